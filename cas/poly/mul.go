@@ -158,12 +158,3 @@ func binomialPower(b *budget.Budget, p Poly, n int) Poly {
 	}
 	return Sum(b, parts)
 }
-
-// product returns the product of ps.
-func product(b *budget.Budget, ps []Poly) Poly {
-	result := one()
-	for _, p := range ps {
-		result = Mul(b, result, p)
-	}
-	return result
-}
