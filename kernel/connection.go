@@ -60,7 +60,7 @@ func parseConnection(text []byte) (connection, error) {
 	switch {
 	case c.Transport != "tcp" && c.Transport != "ipc":
 		return c, fmt.Errorf("unknown transport %q: use tcp or ipc", c.Transport)
-	case c.IP == "":
+	case strings.Trim(c.IP, "[]") == "": // package net would listen on every interface
 		return c, errors.New("ip is empty")
 	case schemes[c.Scheme] == nil:
 		return c, fmt.Errorf("unknown signature_scheme %q: use hmac-sha256, hmac-sha384 or hmac-sha512", c.Scheme)
