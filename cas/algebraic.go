@@ -1,0 +1,125 @@
+package cas
+
+import (
+	"slices"
+
+	"odekernel/cas/poly"
+)
+
+// An algebraic atom r obeys r^n = b. Numerators are kept of degree below n in
+// r, which makes the test for zero exact. Denominators are cleared of r by
+// 1/(A + B*r) = (A - B*r)/(A^2 - B^2*b), which makes the form unique; where
+// that product would be large, r stays below and only uniqueness is lost.
+
+// notQuadratic is the count of square roots of an atom that conjugation cannot clear.
+const notQuadratic = 100
+
+// conjugateTerms[n] is the most terms of a polynomial that is cleared of n square roots.
+var conjugateTerms = [...]int{1: 32, 2: 8, 3: 4}
+
+func isAlgebraic(a *Atom) bool { return a.index > 0 }
+
+// makeAlgebraic records that a^index = power.
+func (a *Atom) makeAlgebraic(index int, power Expr) {
+	a.index, a.power, a.squareRoots = index, power, notQuadratic
+	if index == 2 {
+		a.squareRoots = min(1+countSquareRoots(power.Atoms()), notQuadratic)
+	}
+}
+
+func countSquareRoots(atoms []*Atom) int {
+	count := 0
+	for _, a := range atoms {
+		count += a.squareRoots
+	}
+	return count
+}
+
+// reduce lowers the numerator's degree in each algebraic atom below the atom's
+// index, and reports whether there was anything to do.
+func (k *Context) reduce(f *fraction) (changed bool) {
+	for {
+		// The outermost atom goes first, since its power holds the inner ones.
+		var outermost *Atom
+		for _, a := range f.atoms {
+			if isAlgebraic(a) && (outermost == nil || a.depth > outermost.depth) {
+				k.Step(1 + len(f.num)/4)
+				if f.num.Degree(a.key) >= a.index {
+					outermost = a
+				}
+			}
+		}
+		if outermost == nil {
+			return changed
+		}
+		k.reduceBy(f, outermost)
+		changed = true
+	}
+}
+
+// reduceBy writes the numerator as a polynomial in r^n = N/D and evaluates it by Horner's rule.
+func (k *Context) reduceBy(f *fraction, r *Atom) {
+	groups := make([][]poly.Term, f.num.Degree(r.key)/r.index+1)
+	k.Step(len(f.num) + len(groups))
+	for _, t := range f.num {
+		j := t.Mono.Degree(r.key) / r.index
+		if j > 0 {
+			t.Mono = combineMonomials(t.Mono, poly.Monomial{{Var: r.key, Exp: j * r.index}}, subtractExponents)
+		}
+		// Dividing by one monomial keeps the terms of a group in order.
+		groups[j] = append(groups[j], t)
+	}
+	top := len(groups) - 1
+	num := poly.Poly(groups[top])
+	for j := top - 1; j >= 0; j-- {
+		num = poly.Mul(k.Budget, num, r.power.num)
+		if len(groups[j]) > 0 {
+			num = poly.Add(k.Budget, num, k.timesExpanded(groups[j], r.power.den.pow(top-j)))
+		}
+	}
+	*f = fraction{num: num, den: f.den.times(r.power.den.pow(top)), atoms: mergeAtoms(f.atoms, r.power.atoms)}
+}
+
+// conjugate returns the polynomial p with the sign of the square root r changed.
+func conjugate(p Expr, r *Atom) Expr {
+	num := slices.Clone(p.num)
+	for i, t := range num {
+		if t.Mono.Degree(r.key)%2 == 1 {
+			num[i].Coef = t.Coef.Neg()
+		}
+	}
+	return Expr{fraction: &fraction{num: num, den: p.den, atoms: p.atoms}}
+}
+
+func outermostAlgebraic(atoms []*Atom) *Atom {
+	var outermost *Atom
+	for _, a := range atoms {
+		if isAlgebraic(a) && (outermost == nil || a.depth > outermost.depth) {
+			outermost = a
+		}
+	}
+	return outermost
+}
+
+// rationalInverse returns 1/p with the algebraic atoms of the polynomial p
+// cleared from the denominator, if p has some and that is affordable.
+func (k *Context) rationalInverse(p Expr) (Expr, bool) {
+	roots := countSquareRoots(p.atoms)
+	if roots == 0 || roots >= len(conjugateTerms) || len(p.num) > conjugateTerms[roots] {
+		return Expr{}, false
+	}
+	other := conjugate(p, outermostAlgebraic(p.atoms))
+	norm := k.mul(p, other)
+	// x + abs(x) is not zero, but its norm is.
+	if k.hidesZero(norm) {
+		return Expr{}, false
+	}
+	return k.Div(other, norm), true
+}
+
+// isLoose reports whether an algebraic atom was left in the denominator.
+func (e Expr) isLoose() bool {
+	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool {
+		return isAlgebraic(a) && slices.ContainsFunc(e.den.factors, func(f poly.Factor) bool { return f.Poly.Degree(a.key) > 0 })
+	})
+}

@@ -1,0 +1,318 @@
+package cas
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strconv"
+	"strings"
+
+	"odekernel/cas/budget"
+	"odekernel/cas/modular"
+	"odekernel/cas/poly"
+)
+
+// Limits on one atom, which bound every recursion over expressions.
+const (
+	MaxNesting  = 400       // functions within functions
+	MaxAtomSize = 2_000_000 // symbols in a function's arguments, written out
+)
+
+// Kind tells the families of atoms apart.
+type Kind uint8
+
+// The kinds of atoms.
+const (
+	KindName     Kind = iota // a variable, a parameter or Pi
+	KindFunction             // an arbitrary function or one of its derivatives
+	KindKnown                // a function of the table in function.go
+	KindRoot                 // a root of prime index
+	KindIntegral             // an antiderivative that stays open
+)
+
+// An Atom is an immutable indeterminate of the normal form. It is identified
+// by a hash of its structure, so equal atoms need no shared table.
+type Atom struct {
+	key    poly.Var // the polynomial variable that stands for it
+	hash   uint64
+	kind   Kind
+	name   string
+	args   []Expr
+	orders []int
+	self   Expr
+
+	// An algebraic atom satisfies atom^index = power; otherwise index is 0.
+	index int
+	power Expr
+	// squareRoots counts the conjugations that clear the atom from a denominator.
+	squareRoots int
+	// An exponential, or a root of one, is exp(logarithm).
+	logarithm Expr
+
+	names     []*Atom // the free names, by descending key
+	depth     int
+	size      int
+	binders   int  // the deepest nesting of integrals
+	arbitrary bool // holds an arbitrary function
+	complex   bool // holds a root of a negative number
+}
+
+// Kind returns the family of a.
+func (a *Atom) Kind() Kind { return a.kind }
+
+// Name returns the name of a name or a function.
+func (a *Atom) Name() string { return a.name }
+
+// Args returns the arguments of a function, the radicand of a root, or the
+// integrand and upper limit of an integral. The slice must not be changed.
+func (a *Atom) Args() []Expr { return a.args }
+
+// Orders returns how often an arbitrary function is differentiated in each argument.
+func (a *Atom) Orders() []int { return a.orders }
+
+// Index returns n for an n-th root, 2 for cos and signum, whose squares are
+// rewritten too, and 0 for a transcendental atom.
+func (a *Atom) Index() int { return a.index }
+
+// Is reports whether a is the known function of that name.
+func (a *Atom) Is(name string) bool { return a.kind == KindKnown && a.name == name }
+
+// Expr returns a as an expression.
+func (a *Atom) Expr() Expr { return a.self }
+
+// Logarithm returns u if a is exp(u), be it an exponential or a root of one.
+func (a *Atom) Logarithm() (Expr, bool) { return a.logarithm, !a.logarithm.IsZero() }
+
+// Integral returns the parts of Intat(integrand, dummy = upper).
+func (a *Atom) Integral() (integrand, dummy, upper Expr) {
+	return a.args[0], Symbol(a.name), a.args[1]
+}
+
+// Has reports whether a is, or holds at any depth, one of the atoms vs.
+func (a *Atom) Has(vs ...Expr) bool {
+	return slices.ContainsFunc(vs, func(v Expr) bool { return a.holds(v.mustAtom()) })
+}
+
+func (a *Atom) holds(v *Atom) bool {
+	switch {
+	case a.key == v.key:
+		return true
+	case a.depth <= v.depth:
+		return false
+	case v.kind == KindName && !v.isNumber():
+		return findAtom(a.names, v.key) >= 0
+	}
+	return slices.ContainsFunc(a.args, func(arg Expr) bool { return arg.holds(v) })
+}
+
+func (a *Atom) isNumber() bool { return len(a.names) == 0 && !a.arbitrary }
+
+func (a *Atom) isTrig() bool { return a.kind == KindKnown && (a.name == "sin" || a.name == "cos") }
+
+// The top bits of a key rank the atom, so that the leading term of a
+// polynomial is the one a person would put first: y' before y before x before
+// the parameters, and those alphabetically. The rest is the hash.
+const (
+	classShift   = 60
+	compoundBit  = 1 << 59
+	rankShift    = 51
+	hashMask     = 1<<rankShift - 1
+	classNumber  = 0
+	classConst   = 1
+	classX       = 2
+	classY       = 3
+	classPrimed  = 4
+	greatestRank = 255
+)
+
+// Symbol returns the name as an expression. Primes are part of a name.
+func Symbol(name string) Expr {
+	a := &Atom{kind: KindName, name: name, hash: hashText(name), size: 1}
+	class, rank := rankOfName(name)
+	a.key = poly.Var(class<<classShift | rank<<rankShift | a.hash&hashMask)
+	self := a.makeSelf()
+	if class != classNumber {
+		a.names = self.atoms
+	}
+	return self
+}
+
+func rankOfName(name string) (class, rank uint64) {
+	switch primes := strings.Count(name, "'"); {
+	case primes > 0:
+		return classPrimed, uint64(min(primes, greatestRank))
+	case name == "Pi" || name == "":
+		return classNumber, 0
+	case name == "y" || strings.HasPrefix(name, "_v"):
+		return classY, 0
+	case name == "x":
+		return classX, 2
+	case name == "t":
+		return classX, 1
+	case strings.HasPrefix(name, "_C"):
+		return classConst, 0
+	case name[0] == '_':
+		return classX, 3
+	}
+	return classConst, greatestRank - uint64(name[0])
+}
+
+// Primed returns the name of the n-th derivative of the unknown y.
+func Primed(y Expr, n int) Expr {
+	if n == 0 {
+		return y
+	}
+	return Symbol(y.mustAtom().name + strings.Repeat("'", n))
+}
+
+// Order returns the order of the highest derivative of y in e, or -1 if e holds no y.
+func Order(e, y Expr) int {
+	order, stem := -1, y.mustAtom().name
+	for _, name := range e.freeNames() {
+		order = max(order, primesOn(stem, name))
+	}
+	return order
+}
+
+// primesOn returns n if the name is stem with n primes, and -1 otherwise.
+func primesOn(stem string, name *Atom) int {
+	if rest, ok := strings.CutPrefix(name.name, stem); ok && strings.Trim(rest, "'") == "" {
+		return len(rest)
+	}
+	return -1
+}
+
+// Unused returns the first of the names stem, stem1, stem2, ... that occurs,
+// with or without primes, in none of the expressions.
+func Unused(stem string, in ...Expr) Expr {
+	name := Symbol(stem)
+	for i := 1; slices.ContainsFunc(in, func(e Expr) bool { return Order(e, name) >= 0 }); i++ {
+		name = Symbol(stem + strconv.Itoa(i))
+	}
+	return name
+}
+
+// seal derives the identity and the summary of a compound atom from its kind,
+// name, arguments, orders and index, and returns it as an expression.
+func (a *Atom) seal() Expr {
+	a.hash = modular.Mix(hashText(a.name), uint64(a.kind)<<32|uint64(a.index))
+	a.arbitrary = a.kind == KindFunction
+	a.size = 2
+	for _, order := range a.orders {
+		a.hash = modular.Mix(a.hash, uint64(order))
+	}
+	for i, arg := range a.args {
+		a.hash = modular.Mix(a.hash, arg.Hash())
+		a.size += arg.Size()
+		for _, inner := range arg.Atoms() {
+			a.depth = max(a.depth, inner.depth)
+			a.binders = max(a.binders, inner.binders)
+			a.arbitrary = a.arbitrary || inner.arbitrary
+			a.complex = a.complex || inner.complex
+		}
+		names := arg.freeNames()
+		if a.kind == KindIntegral && i == 0 {
+			names = slices.DeleteFunc(slices.Clone(names), func(n *Atom) bool { return n.name == a.name })
+		}
+		a.names = mergeAtoms(a.names, names)
+	}
+	a.depth++
+	if a.depth > MaxNesting {
+		budget.Exceed("levels of nested functions", MaxNesting)
+	}
+	if a.size > MaxAtomSize {
+		budget.Exceed("symbols in the arguments of a function", MaxAtomSize)
+	}
+	class := uint64(classNumber)
+	if len(a.names) > 0 {
+		class = uint64(a.names[0].key) >> classShift
+	}
+	a.key = poly.Var(class<<classShift | compoundBit | uint64(a.kind)<<rankShift | a.hash&hashMask)
+	return a.makeSelf()
+}
+
+func (a *Atom) makeSelf() Expr {
+	// One allocation holds the whole expression.
+	block := &struct {
+		fraction
+		term  [1]poly.Term
+		power [1]poly.Power
+		atom  [1]*Atom
+	}{power: [1]poly.Power{{Var: a.key, Exp: 1}}, atom: [1]*Atom{a}}
+	block.term[0] = poly.Term{Coef: poly.NewInt(1), Mono: block.power[:]}
+	block.fraction = fraction{num: block.term[:], den: noDenominator(), atoms: block.atom[:]}
+	a.self = Expr{fraction: &block.fraction}
+	return a.self
+}
+
+func hashText(text string) uint64 {
+	h := uint64(len(text))
+	for i := range len(text) {
+		h = modular.Mix(h, uint64(text[i]))
+	}
+	return h
+}
+
+func byDescendingKey(a, b *Atom) int { return cmp.Compare(b.key, a.key) }
+
+// findAtom returns the position of a key in a sorted list of atoms, or -1.
+func findAtom(atoms []*Atom, key poly.Var) int {
+	low, high := 0, len(atoms)
+	for low < high {
+		switch mid := (low + high) / 2; {
+		case atoms[mid].key == key:
+			return mid
+		case atoms[mid].key > key:
+			low = mid + 1
+		default:
+			high = mid
+		}
+	}
+	return -1
+}
+
+var errKeyCollision = errors.New("two different names or functions share one internal key; rename one of them")
+
+// mergeAtoms returns the union of two sorted lists, which is one of them if it can be.
+func mergeAtoms(a, b []*Atom) []*Atom {
+	if len(a) < len(b) {
+		a, b = b, a
+	}
+	var merged []*Atom
+	i := 0
+	for _, atom := range b {
+		start := i
+		for i < len(a) && a[i].key > atom.key {
+			i++
+		}
+		if merged != nil {
+			merged = append(merged, a[start:i]...)
+		}
+		if i < len(a) && a[i].key == atom.key {
+			if a[i].hash != atom.hash {
+				budget.Fail(errKeyCollision)
+			}
+			continue
+		}
+		if merged == nil {
+			merged = append(make([]*Atom, 0, len(a)+len(b)), a[:i]...)
+		}
+		merged = append(merged, atom)
+	}
+	if merged == nil {
+		return a
+	}
+	return append(merged, a[i:]...)
+}
+
+// unite merges the n sorted lists at(0), ..., at(n-1) in near-linear time.
+func unite(from, to int, at func(int) []*Atom) []*Atom {
+	switch to - from {
+	case 0:
+		return nil
+	case 1:
+		return at(from)
+	}
+	mid := (from + to) / 2
+	return mergeAtoms(unite(from, mid, at), unite(mid, to, at))
+}

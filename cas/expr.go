@@ -1,0 +1,334 @@
+package cas
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"odekernel/cas/modular"
+	"odekernel/cas/poly"
+)
+
+// An Expr is an immutable expression in normal form. The zero value is 0.
+type Expr struct {
+	_ [0]func() // == would compare addresses
+	*fraction
+}
+
+// A fraction is a non-zero numerator over a denominator, in lowest terms. The
+// numerator's degree in each algebraic atom is below that atom's index.
+type fraction struct {
+	num   poly.Poly
+	den   denominator
+	atoms []*Atom // exactly those in num and den, by descending key
+}
+
+// A Factor is a base with its multiplicity.
+type Factor struct {
+	Base Expr
+	Exp  int
+}
+
+// The constants of the language.
+var (
+	I  = newRoot(Int(-1), 2)
+	Pi = Symbol("Pi")
+
+	one = Int(1)
+)
+
+// Int returns the integer n.
+func Int(n int) Expr { return ratio(poly.NewInt(int64(n)), poly.NewInt(1)) }
+
+// Frac returns p/q, for q other than 0.
+func Frac(p, q int) Expr { return ratio(poly.NewInt(int64(p)), poly.NewInt(int64(q))) }
+
+// Rat returns the rational number r.
+func Rat(r *big.Rat) Expr {
+	return lowestRatio(poly.FromBig(new(big.Int).Set(r.Num())), poly.FromBig(new(big.Int).Set(r.Denom())))
+}
+
+func integer(n poly.Int) Expr { return lowestRatio(n, poly.NewInt(1)) }
+
+func ratio(p, q poly.Int) Expr {
+	if q.Sign() < 0 {
+		p, q = p.Neg(), q.Neg()
+	}
+	if !q.IsOne() {
+		g := p.GCD(q)
+		p, q = p.Quo(g), q.Quo(g)
+	}
+	return lowestRatio(p, q)
+}
+
+func lowestRatio(p, q poly.Int) Expr {
+	if p.IsZero() {
+		return Expr{}
+	}
+	block := &struct {
+		fraction
+		term [1]poly.Term
+	}{term: [1]poly.Term{{Coef: p}}}
+	block.fraction = fraction{num: block.term[:], den: denominator{unit: poly.Term{Coef: q}}}
+	return Expr{fraction: &block.fraction}
+}
+
+// IsZero reports whether the normal form is 0. [Context.IsZero] looks further.
+func (e Expr) IsZero() bool { return e.fraction == nil }
+
+// IsOne reports whether the normal form is 1.
+func (e Expr) IsOne() bool {
+	return e.isRational() && !e.IsZero() && e.num[0].Coef.IsOne() && e.den.unit.Coef.IsOne()
+}
+
+func (e Expr) isRational() bool { return e.IsZero() || len(e.atoms) == 0 }
+
+// Rat returns the value of a rational number.
+func (e Expr) Rat() (*big.Rat, bool) {
+	switch {
+	case e.IsZero():
+		return new(big.Rat), true
+	case !e.isRational():
+		return nil, false
+	}
+	return new(big.Rat).SetFrac(e.num[0].Coef.Big(), e.den.unit.Coef.Big()), true
+}
+
+// Int returns the value of an integer that fits an int32.
+func (e Expr) Int() (int, bool) {
+	if e.IsZero() {
+		return 0, true
+	}
+	if !e.isRational() || !e.den.unit.Coef.IsOne() || e.num[0].Coef.BitLen() > 31 {
+		return 0, false
+	}
+	n, _ := e.num[0].Coef.Int64()
+	return int(n), true
+}
+
+// Atom returns the atom that e consists of.
+func (e Expr) Atom() (*Atom, bool) {
+	if e.IsZero() || len(e.atoms) != 1 || len(e.num) != 1 || !e.den.isOne() {
+		return nil, false
+	}
+	if t := e.num[0]; !t.Coef.IsOne() || t.Mono[0].Exp != 1 {
+		return nil, false
+	}
+	return e.atoms[0], true
+}
+
+func (e Expr) mustAtom() *Atom {
+	a, ok := e.Atom()
+	if !ok {
+		panic("cas: " + e.String() + " was used as a variable")
+	}
+	return a
+}
+
+// Name returns the name that e consists of.
+func (e Expr) Name() (string, bool) {
+	if a, ok := e.Atom(); ok && a.kind == KindName {
+		return a.name, true
+	}
+	return "", false
+}
+
+// Atoms returns the atoms at the top level of e. The slice must not be changed.
+func (e Expr) Atoms() []*Atom {
+	if e.IsZero() {
+		return nil
+	}
+	return slices.Clip(e.atoms)
+}
+
+// AllAtoms returns the atoms at every depth of e, inner ones first.
+func (e Expr) AllAtoms() []*Atom { return allAtoms(e.Atoms()) }
+
+func allAtoms(top []*Atom) []*Atom {
+	all := make([]*Atom, 0, 2*len(top))
+	seen := make(map[poly.Var]bool, 8)
+	var visit func([]*Atom)
+	visit = func(atoms []*Atom) {
+		for _, a := range atoms {
+			if !seen[a.key] {
+				seen[a.key] = true
+				for _, arg := range a.args {
+					visit(arg.Atoms())
+				}
+				all = append(all, a)
+			}
+		}
+	}
+	visit(top)
+	return all
+}
+
+func (e Expr) freeNames() []*Atom {
+	atoms := e.Atoms()
+	if !slices.ContainsFunc(atoms, func(a *Atom) bool { return a.kind != KindName || a.isNumber() }) {
+		return atoms
+	}
+	return unite(0, len(atoms), func(i int) []*Atom { return atoms[i].names })
+}
+
+// Symbols returns the free names of e: derivatives first, parameters last.
+func (e Expr) Symbols() []Expr {
+	names := e.freeNames()
+	symbols := make([]Expr, len(names))
+	for i, name := range names {
+		symbols[i] = name.self
+	}
+	return symbols
+}
+
+// Has reports whether one of the atoms vs occurs in e, at any depth.
+func (e Expr) Has(vs ...Expr) bool {
+	return slices.ContainsFunc(vs, func(v Expr) bool { return e.holds(v.mustAtom()) })
+}
+
+func (e Expr) holds(v *Atom) bool {
+	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return a.holds(v) })
+}
+
+// IsNumber reports whether e holds neither names nor arbitrary functions.
+func (e Expr) IsNumber() bool {
+	return !slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return !a.isNumber() })
+}
+
+// IsComplex reports whether I, or another root of a negative number, occurs in e.
+func (e Expr) IsComplex() bool {
+	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return a.complex })
+}
+
+// Neg returns -e.
+func (e Expr) Neg() Expr {
+	if e.IsZero() {
+		return e
+	}
+	return Expr{fraction: &fraction{num: e.num.Neg(), den: e.den, atoms: e.atoms}}
+}
+
+// LeadSign returns the sign of the leading coefficient, so that e and -e differ in it.
+func (e Expr) LeadSign() int {
+	if e.IsZero() {
+		return 0
+	}
+	return e.num[0].Coef.Sign()
+}
+
+// NumTerms returns the number of terms of the expanded numerator.
+func (e Expr) NumTerms() int {
+	if e.IsZero() {
+		return 0
+	}
+	return len(e.num)
+}
+
+// Num returns the numerator.
+func (e Expr) Num() Expr {
+	if e.IsZero() || e.den.isOne() {
+		return e
+	}
+	return polynomial(e.num, e.atoms)
+}
+
+// DenFactors returns the factors of the denominator: an integer other than 1,
+// then atoms, then irreducible polynomials.
+func (e Expr) DenFactors() []Factor {
+	if e.IsZero() {
+		return nil
+	}
+	var factors []Factor
+	if c := e.den.unit.Coef; !c.IsOne() {
+		factors = append(factors, Factor{integer(c), 1})
+	}
+	for _, p := range e.den.unit.Mono {
+		factors = append(factors, Factor{e.atom(p.Var).self, p.Exp})
+	}
+	for _, f := range e.den.factors {
+		factors = append(factors, Factor{polynomial(f.Poly, e.atoms), f.Exp})
+	}
+	return factors
+}
+
+func (f *fraction) atom(v poly.Var) *Atom { return f.atoms[findAtom(f.atoms, v)] }
+
+// Size measures e by the symbols in its normal form, written out.
+func (e Expr) Size() int {
+	if e.IsZero() {
+		return 1
+	}
+	size := e.sizeOf(e.num)
+	if !e.den.isOne() {
+		size += e.sizeOf(poly.Poly{e.den.unit})
+		for _, f := range e.den.factors {
+			size += e.sizeOf(f.Poly) + min(f.Exp, 2)
+		}
+	}
+	return size
+}
+
+func (f *fraction) sizeOf(p poly.Poly) int {
+	size := 0
+	for _, t := range p {
+		if bits := t.Coef.BitLen(); bits > 1 || len(t.Mono) == 0 {
+			size += 1 + bits/16
+		}
+		for _, power := range t.Mono {
+			size += f.atom(power.Var).size + min(power.Exp-1, 1)
+		}
+	}
+	return size + len(p) - 1
+}
+
+// Hash returns a hash of the normal form that is the same in every process.
+func (e Expr) Hash() uint64 {
+	if e.IsZero() {
+		return 0
+	}
+	h := hashTerm(hashPoly(e.num), e.den.unit)
+	for _, f := range e.den.factors {
+		h = modular.Mix(h, hashPoly(f.Poly)+uint64(f.Exp))
+	}
+	return h
+}
+
+func hashPoly(p poly.Poly) uint64 {
+	h := uint64(len(p))
+	for _, t := range p {
+		h = hashTerm(h, t)
+	}
+	return h
+}
+
+func hashTerm(h uint64, t poly.Term) uint64 {
+	if small, ok := t.Coef.Int64(); ok {
+		h = modular.Mix(h, uint64(small))
+	} else {
+		h = modular.Mix(h, uint64(t.Coef.Sign()))
+		for _, word := range t.Coef.Big().Bits() {
+			h = modular.Mix(h, uint64(word))
+		}
+	}
+	for _, p := range t.Mono {
+		h = modular.Mix(h, uint64(p.Var)+uint64(p.Exp)*0x9e3779b97f4a7c15)
+	}
+	return h
+}
+
+// Equal reports whether e and f have the same normal form.
+func (e Expr) Equal(f Expr) bool { return Compare(e, f) == 0 }
+
+// Compare orders normal forms totally, without regard to their values.
+func Compare(a, b Expr) int {
+	if a.fraction == b.fraction {
+		return 0
+	}
+	if c := cmp.Compare(a.NumTerms(), b.NumTerms()); c != 0 {
+		return c
+	}
+	if c := poly.Compare(a.num, b.num); c != 0 {
+		return c
+	}
+	return a.den.compare(b.den)
+}
