@@ -1,0 +1,300 @@
+package tidy
+
+import (
+	"math/big"
+	"slices"
+
+	"odekernel/cas/poly"
+)
+
+// An Op is the kind of a [Node].
+type Op uint8
+
+// The kinds of node, each with the fields that it uses.
+const (
+	Number   Op = iota // Coef
+	Name               // Name, primes included
+	Sum                // Args, in the order in which they are read
+	Product            // Coef times Args, over Under
+	Power              // Args[0]^Args[1]; a numerical exponent is positive
+	Known              // the known function Name of Args
+	Function           // the arbitrary function Name of Args, differentiated Orders times
+	Integral           // the integral of Args[0] in the name Args[1], at Args[2] if there is one
+	List               // Args: the parameters of hypergeom
+)
+
+// A Node is a formula as it is written. Nodes are shared and must not be changed.
+type Node struct {
+	Op     Op
+	Name   string
+	Coef   Ratio // 1 unless Op is Number or Product
+	Args   []*Node
+	Under  []*Node
+	Orders []int
+
+	traits
+	size    int  // the effort of reading it: about its length in characters
+	rotated bool // a sum whose natural first term is negative
+}
+
+// Size measures the effort of reading n. It is near the length of its text.
+func (n *Node) Size() int { return n.size }
+
+// Negative reports whether n is written with a minus sign as its own first symbol.
+func (n *Node) Negative() bool { return n.Coef.Num.Sign() < 0 }
+
+// IsSqrt reports whether n is a power with the exponent 1/2.
+func (n *Node) IsSqrt() bool {
+	return n.Op == Power && n.Args[1].Op == Number && n.Args[1].Coef.equal(newRatio(1, 2))
+}
+
+// What each part of a formula adds to its size.
+const (
+	nameSize     = 2
+	callSize     = 3
+	powerSize    = 1
+	bracketSize  = 3
+	barSize      = 1
+	minusSize    = 1
+	signumSize   = 6 // abs is preferred
+	integralSize = 12
+	maxSize      = 1 << 28 // shared nodes can stand for a text of any length
+)
+
+func totalSize(nodes []*Node) (size int) {
+	for _, n := range nodes {
+		size = min(size+n.size, maxSize)
+	}
+	return size
+}
+
+func newNumber(r Ratio) *Node {
+	return &Node{Op: Number, Coef: r, size: max(r.size(), 2)}
+}
+
+func newName(name string) *Node {
+	return &Node{Op: Name, Name: name, Coef: one, size: nameSize, traits: nameTraits(name)}
+}
+
+func newCall(op Op, name string, args ...*Node) *Node {
+	n := &Node{Op: op, Name: name, Coef: one, Args: args, size: callSize + totalSize(args)}
+	switch {
+	case op == Integral:
+		n.size += integralSize
+	case op == Known && name == "signum":
+		n.size += signumSize
+	}
+	n.traits = callTraits(n)
+	return n
+}
+
+func newPower(base, exponent *Node) *Node {
+	if exponent.Op == Number && exponent.Coef.isOne() {
+		return base
+	}
+	n := &Node{Op: Power, Coef: one, Args: []*Node{base, exponent}, traits: powerTraits(base, exponent)}
+	n.size = base.size + exponent.size
+	if n.IsSqrt() {
+		n.size = base.size + callSize
+	} else if base.Op == Sum || base.Op == Product {
+		n.size += bracketSize - powerSize
+	}
+	return n
+}
+
+// newProduct takes over the slices, whose nodes are neither numbers nor products.
+func newProduct(coef Ratio, over, under []*Node) *Node {
+	switch {
+	case len(over)+len(under) == 0:
+		return newNumber(coef)
+	case len(over) == 1 && len(under) == 0 && coef.isOne():
+		return over[0]
+	case len(over) == 1 && len(under) == 0 && over[0].Op == Sum && coef.neg().isOne():
+		return over[0].Neg()
+	}
+	slices.SortFunc(over, compareFactors)
+	slices.SortFunc(under, compareFactors)
+	n := &Node{Op: Product, Coef: coef, Args: over, Under: under, traits: productTraits(over, under)}
+	n.size = coef.size() + totalSize(over) + totalSize(under)
+	if len(under) > 0 {
+		n.size += barSize
+	}
+	if len(over) == 0 && coef.Num.Abs().IsOne() {
+		n.size++
+	}
+	// A fraction bar spares the brackets of a sum that stands alone above or below it.
+	n.size += bracketsSize(over, coef.Num, len(under) > 0 || !coef.Den.IsOne())
+	n.size += bracketsSize(under, coef.Den, true)
+	return n
+}
+
+func bracketsSize(factors []*Node, number poly.Int, fraction bool) (size int) {
+	for _, f := range factors {
+		if f.Op == Sum {
+			size += bracketSize
+		}
+	}
+	if size > 0 && fraction && len(factors) == 1 && number.Abs().IsOne() {
+		size -= 2
+	}
+	return size
+}
+
+// newSum flattens and orders the terms, and begins with a positive one if there is any.
+func newSum(parts []*Node) *Node {
+	terms := make([]*Node, 0, len(parts))
+	for _, part := range parts {
+		if part.Op == Sum {
+			terms = append(terms, part.Args...)
+		} else {
+			terms = append(terms, part)
+		}
+	}
+	sortTerms(terms)
+	n := orderedSum(terms)
+	if n.Op != Sum || !terms[0].Negative() {
+		return n
+	}
+	n.rotated = true
+	switch first := slices.IndexFunc(terms, func(t *Node) bool { return !t.Negative() }); {
+	case first < 0:
+		n.size += minusSize
+	case terms[len(terms)-1].Op == Number && !terms[len(terms)-1].Negative() && n.holds&(transcendental|constant) == 0:
+		slices.Reverse(terms) // 1 + x - x^2
+	default:
+		positive := terms[first]
+		copy(terms[1:first+1], terms[:first])
+		terms[0] = positive
+	}
+	return n
+}
+
+// orderedSum is the sum of the terms as they stand.
+func orderedSum(terms []*Node) *Node {
+	switch len(terms) {
+	case 0:
+		return newNumber(newRatio(0, 1))
+	case 1:
+		return terms[0]
+	}
+	return &Node{Op: Sum, Coef: one, Args: terms, size: totalSize(terms), traits: sumTraits(terms)}
+}
+
+// Neg returns -n.
+func (n *Node) Neg() *Node {
+	switch n.Op {
+	case Number:
+		return newNumber(n.Coef.neg())
+	case Sum:
+		terms := make([]*Node, len(n.Args))
+		for i, term := range n.Args {
+			terms[i] = term.Neg()
+		}
+		return newSum(terms)
+	case Product:
+		if len(n.Args) == 1 && len(n.Under) == 0 && n.Coef.neg().isOne() {
+			return n.Args[0]
+		}
+		negated := *n
+		negated.Coef = n.Coef.neg()
+		return &negated
+	default:
+		return newProduct(one.neg(), []*Node{n}, nil)
+	}
+}
+
+// withoutMinus moves the minus sign that n begins with into a difference among
+// its factors, if it has one: -1/(x - 1) becomes 1/(1 - x).
+func withoutMinus(n *Node) *Node {
+	if n.Op == Sum && n.Args[0].Negative() {
+		return orderedSum(append([]*Node{withoutMinus(n.Args[0])}, n.Args[1:]...))
+	}
+	if n.Op != Product || !n.Negative() {
+		return n
+	}
+	factors := slices.Concat(n.Args, n.Under)
+	for i, f := range factors {
+		switch {
+		case isDifference(f):
+			factors[i] = f.Neg()
+		case f.Op == Power && isDifference(f.Args[0]) && f.Args[1].Op == Number && f.Args[1].Coef.isOdd():
+			factors[i] = newPower(f.Args[0].Neg(), f.Args[1])
+		default:
+			continue
+		}
+		return newProduct(n.Coef.neg(), factors[:len(n.Args):len(n.Args)], factors[len(n.Args):])
+	}
+	return n
+}
+
+func isDifference(n *Node) bool {
+	return n.Op == Sum && slices.ContainsFunc(n.Args, (*Node).Negative)
+}
+
+// shorter returns the smaller of two forms, or a if they tie. Either may be nil.
+func shorter(a, b *Node) *Node {
+	if a == nil || b != nil && b.size < a.size {
+		return b
+	}
+	return a
+}
+
+// A Ratio is a rational number in lowest terms, with Den > 0.
+type Ratio struct{ Num, Den poly.Int }
+
+var one = newRatio(1, 1)
+
+func newRatio(p, q int) Ratio { return reduced(poly.NewInt(int64(p)), poly.NewInt(int64(q))) }
+
+func whole(n poly.Int) Ratio { return Ratio{n, one.Den} }
+
+func reduced(p, q poly.Int) Ratio {
+	if q.IsOne() {
+		return Ratio{p, q}
+	}
+	g := p.GCD(q)
+	if q.Sign() < 0 {
+		g = g.Neg()
+	}
+	return Ratio{p.Quo(g), q.Quo(g)}
+}
+
+func (r Ratio) mul(s Ratio) Ratio { return reduced(r.Num.Mul(s.Num), r.Den.Mul(s.Den)) }
+func (r Ratio) add(s Ratio) Ratio {
+	return reduced(r.Num.Mul(s.Den).Add(s.Num.Mul(r.Den)), r.Den.Mul(s.Den))
+}
+func (r Ratio) neg() Ratio         { return Ratio{r.Num.Neg(), r.Den} }
+func (r Ratio) isOne() bool        { return r.Num.IsOne() && r.Den.IsOne() }
+func (r Ratio) isOdd() bool        { return r.Den.IsOne() && r.Num.Mod(2) == 1 }
+func (r Ratio) equal(s Ratio) bool { return r.Num.Cmp(s.Num) == 0 && r.Den.Cmp(s.Den) == 0 }
+
+func (r Ratio) pow(n int) Ratio {
+	switch {
+	case n == 1:
+		return r
+	case n < 0:
+		return reduced(r.Den.Pow(-n), r.Num.Pow(-n))
+	}
+	return Ratio{r.Num.Pow(n), r.Den.Pow(n)}
+}
+
+// Rat returns r as a big.Rat.
+func (r Ratio) Rat() *big.Rat { return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big()) }
+
+func (r Ratio) float() float64 {
+	p, small := r.Num.Int64()
+	if q, also := r.Den.Int64(); small && also {
+		return float64(p) / float64(q)
+	}
+	return float64(r.Num.Sign())
+}
+
+// size is what r adds to the size of a product.
+func (r Ratio) size() (size int) {
+	for _, n := range [...]poly.Int{r.Num, r.Den} {
+		if bits := n.BitLen(); bits > 1 {
+			size += 2 + (bits-1)*3/10
+		}
+	}
+	return size
+}

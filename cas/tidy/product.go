@@ -1,0 +1,207 @@
+package tidy
+
+// A product is written by merging the powers of each base. The normal form
+// keeps x, sqrt(x) and x^n apart, and has taken the square of every root out
+// from under it; here they come together again.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/poly"
+)
+
+// A power is base^(ratio + symbolic).
+type power struct {
+	base     *base
+	ratio    Ratio
+	symbolic cas.Expr
+}
+
+// A merged is a product in which each base occurs once.
+type merged struct {
+	fraction
+	powers []power
+}
+
+// raise multiplies m by the n-th power of a unit.
+func (t *tidier) raise(m *merged, u *unit, n int) {
+	i := slices.IndexFunc(m.powers, func(p power) bool { return p.base == u.base })
+	if i < 0 {
+		i, m.powers = len(m.powers), append(m.powers, power{base: u.base, ratio: newRatio(0, 1)})
+	}
+	p, r := &m.powers[i], u.ratio.mul(newRatio(n, 1))
+	switch {
+	case u.symbolic.IsZero():
+		p.ratio = p.ratio.add(r)
+	case p.symbolic.IsZero():
+		p.symbolic = t.scale(u.symbolic, r)
+	default:
+		p.symbolic = t.k.Add(p.symbolic, t.scale(u.symbolic, r))
+	}
+}
+
+func (t *tidier) scale(e cas.Expr, r Ratio) cas.Expr {
+	if r.isOne() {
+		return e
+	}
+	return t.k.Mul(e, cas.Rat(r.Rat()))
+}
+
+// merge moves into powers all that is not a plain variable or a sum.
+func (t *tidier) merge(f fraction) merged {
+	t.k.Step(4 * (1 + len(f.vars) + len(f.sums)))
+	m := merged{fraction: t.liftSquares(f)}
+	for _, p := range m.vars {
+		switch u := t.units[p.Var]; {
+		case u.atom != nil && u.atom.Is("signum"):
+			t.mergeAbs(&m, p)
+		case u.class == angular || !u.ratio.isOne() || !u.symbolic.IsZero():
+			t.raise(&m, u, p.Exp)
+			m.fraction = m.timesVar(p.Var, -p.Exp)
+		}
+	}
+	// Sums first: (x*(x + 1))^(1/2) has a better claim to x than x^n has.
+	for _, several := range []bool{true, false} {
+		for i := range m.powers {
+			p := &m.powers[i]
+			if p.base.name != "" || p.base.expr.IsNumber() && p.base.expr.NumTerms() == 1 && len(p.base.expr.Atoms()) == 0 {
+				continue
+			}
+			if split := t.splitOf(p.base); (len(split.vars)+len(split.sums) > 1) == several {
+				n := m.count(split)
+				m.fraction, p.ratio = m.times(split, -n), p.ratio.add(newRatio(n, 1))
+			}
+		}
+	}
+	return m
+}
+
+// mergeAbs writes signum(u)*u^n as abs(u)^n for odd n, and as abs(u)*u^(n-1) for even n.
+func (t *tidier) mergeAbs(m *merged, sign poly.Power) {
+	u := t.units[sign.Var].atom.Args()[0]
+	split := t.splitOf(t.base("", u))
+	n := m.count(split)
+	if n == 0 || sign.Exp%2 == 0 {
+		return
+	}
+	if n%2 == 0 {
+		n -= max(min(n, 1), -1)
+	}
+	abs := t.base("", t.k.Abs(u))
+	if abs.node == nil {
+		arg, _ := oriented(t.form(u))
+		abs.node = newCall(Known, "abs", arg)
+	}
+	m.fraction = m.times(split, -n).timesVar(sign.Var, -sign.Exp)
+	t.raise(m, &unit{base: abs, ratio: one}, n)
+}
+
+// oriented returns n or -n, whichever naturally begins with a positive term, and whether that is -n.
+func oriented(n *Node) (*Node, bool) {
+	if n.rotated || n.Negative() {
+		return n.Neg(), true
+	}
+	return n, false
+}
+
+// A written is a sum that is already arranged, with its exponent in a product.
+type written struct {
+	node *Node
+	exp  int
+}
+
+// product writes a fraction, times any sums that are already arranged.
+func (t *tidier) product(f fraction, sums ...written) *Node {
+	m := t.merge(f)
+	if t.style == shortest {
+		m.fraction = t.regroup(m.fraction)
+	}
+	for _, s := range m.sums {
+		sums = append(sums, written{t.sum(s.Poly), s.Exp})
+	}
+	var over, under []*Node
+	put := func(n *Node, exponent Ratio) {
+		switch exponent.Num.Sign() {
+		case 1:
+			over = append(over, newPower(n, newNumber(exponent)))
+		case -1:
+			under = append(under, newPower(n, newNumber(exponent.neg())))
+		}
+	}
+	for _, s := range sums {
+		n, negated := oriented(s.node)
+		if negated && s.exp%2 != 0 {
+			m.coef = m.coef.neg()
+		}
+		put(n, newRatio(s.exp, 1))
+	}
+	for _, p := range m.vars {
+		put(t.nodeOf(t.units[p.Var].base), newRatio(p.Exp, 1))
+	}
+	alone := len(over)+len(under) == 0 && m.coef.Den.IsOne()
+	for _, p := range t.joinNumbers(t.ratios(m.powers, alone)) {
+		switch {
+		case p.base.name == "exp":
+			if !p.symbolic.IsZero() {
+				over = append(over, newCall(Known, "exp", t.form(p.symbolic)))
+			}
+		case !p.symbolic.IsZero():
+			over = append(over, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())))))
+		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && p.base.expr.Neg().IsOne():
+			over = append(over, newName("I"))
+		case p.ratio.Den.IsOne() && p.base.name == "" && p.ratio.Num.Abs().IsOne():
+			m.coef = spread(t.nodeOf(p.base), p.ratio.Num.Sign(), m.coef, &over, &under)
+		default:
+			put(t.nodeOf(p.base), p.ratio)
+		}
+	}
+	return newProduct(m.coef, over, under)
+}
+
+// spread multiplies a product by n, or divides it if sign is negative, and returns its new coefficient.
+func spread(n *Node, sign int, coef Ratio, over, under *[]*Node) Ratio {
+	if sign < 0 {
+		over, under = under, over
+	}
+	*over, *under = append(*over, n.factors()...), append(*under, n.Under...)
+	return coef.mul(n.Coef.pow(sign))
+}
+
+// joinNumbers writes sqrt(2)*sqrt(3) as sqrt(6).
+func (t *tidier) joinNumbers(all []power) (joined []power) {
+	isRoot := func(p power) bool {
+		r, ok := p.base.expr.Rat()
+		return ok && p.base.name == "" && p.symbolic.IsZero() && r.Sign() > 0
+	}
+	if len(all) < 2 {
+		return all
+	}
+	for _, p := range all {
+		if i := slices.IndexFunc(joined, func(q power) bool { return q.ratio.equal(p.ratio) && isRoot(p) && isRoot(q) }); i >= 0 {
+			joined[i].base = t.base("", t.k.Mul(joined[i].base.expr, p.base.expr))
+		} else {
+			joined = append(joined, p)
+		}
+	}
+	return joined
+}
+
+// regroup multiplies out the pairs of factors whose product is no longer than one of them, as (x - 1)*(x + 1).
+func (t *tidier) regroup(f fraction) fraction {
+	const mostFactors = 12
+	if len(f.sums) > mostFactors {
+		return f
+	}
+	for i, a := range f.sums {
+		for _, b := range f.sums[:i] {
+			if a.Exp != b.Exp || len(a.Poly)*len(b.Poly) > 64 {
+				continue
+			}
+			if ab := poly.Mul(t.k.Budget, a.Poly, b.Poly); len(ab) <= max(len(a.Poly), len(b.Poly)) {
+				return t.regroup(f.timesSum(a.Poly, -a.Exp).timesSum(b.Poly, -a.Exp).timesSum(ab, a.Exp))
+			}
+		}
+	}
+	return f
+}

@@ -1,0 +1,414 @@
+package tidy
+
+// The search for the shortest form of p*rest, where p is a polynomial and rest
+// is a product that holds the denominator. Each way to split it leads to
+// smaller problems of the same kind, whose answers are remembered.
+
+import (
+	"cmp"
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/modular"
+	"odekernel/cas/poly"
+)
+
+// search is the state of the search for one whole expression.
+type search struct {
+	style     style
+	left      int  // of the effort
+	rewritten bool // the polynomials are over other generators than the normal form's
+	apart     int  // how many partial fraction expansions enclose this part
+}
+
+// remembered returns the answer to a question about p*rest, and asks only once.
+func (t *tidier) remembered(question uint64, p poly.Poly, rest fraction, ask func() *Node) *Node {
+	if t.rewritten {
+		question = ^question
+	}
+	key := rest.hash(hashPoly(modular.Mix(question, uint64(t.style)), p))
+	n, ok := t.found[key]
+	if !ok {
+		t.k.Enter()
+		t.k.Step(10 * len(p))
+		t.left -= len(p)
+		n = ask()
+		t.k.Leave()
+		t.found[key] = n
+	}
+	return n
+}
+
+// cancel moves into rest the content of p and the factors that it shares with the denominator.
+func (t *tidier) cancel(p poly.Poly, rest fraction) (poly.Poly, fraction) {
+	content, p := split(p)
+	rest = rest.timesTerm(content, 1)
+	for _, s := range rest.sums {
+		for n := s.Exp; n < 0 && len(p) > 1; n++ {
+			q, ok := poly.Quo(t.k.Budget, p, s.Poly)
+			if !ok {
+				break
+			}
+			p, rest = q, rest.timesSum(s.Poly, 1)
+		}
+	}
+	return p, rest
+}
+
+// quotient returns the shortest form found of p*rest.
+func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
+	if len(p) == 1 && len(rest.sums) == 0 {
+		return t.product(rest.timesTerm(p[0], 1))
+	}
+	p, rest = t.cancel(p, rest)
+	return t.remembered(1, p, rest, func() *Node {
+		f := rest.times(t.factorize(p), 1)
+		best := t.asProduct(f)
+		if len(p) > 1 {
+			best = shorter(t.asSum(p, rest), best)
+		}
+		if t.rewritten || t.left < 0 || len(p) > manyTerms {
+			return best
+		}
+		t.rewritten = true
+		for _, rewrite := range [...]func(fraction) *Node{t.withoutConjugates, t.overRoots, t.inCosines, t.inTangents, t.hyperbolic} {
+			best = shorter(best, rewrite(f))
+		}
+		t.rewritten = false
+		// Partial fractions hide the poles and zeros, so they must save much.
+		if parts := t.partialFractions(p, rest, best.size); parts != nil && 5*parts.size < 4*best.size {
+			best = parts
+		}
+		return best
+	})
+}
+
+// factorize returns p as a product, as far as the effort allows.
+func (t *tidier) factorize(p poly.Poly) fraction {
+	if len(p) == 1 || isPlainlyIrreducible(p) {
+		return unity.timesPoly(p, 1)
+	}
+	key := hashPoly(0, p)
+	f, ok := t.factors[key]
+	if ok {
+		return f
+	}
+	f = unity.timesPoly(p, 1)
+	if t.left < -effort {
+		return f
+	}
+	_ = t.k.Share(factorSteps, func() { // an error leaves p whole
+		c, factors := poly.Factorize(t.k.Budget, p)
+		f = fractionOf(whole(c), factors)
+	})
+	t.factors[key] = f
+	return f
+}
+
+// isPlainlyIrreducible reports whether some variable occurs in one term only,
+// and there to the first power. Then p is irreducible but for its content.
+func isPlainlyIrreducible(p poly.Poly) bool {
+	const mostTried = 6
+	for i, term := range p[:min(len(p), mostTried)] {
+		for _, power := range term.Mono {
+			holds := func(other poly.Term) bool { return other.Mono.Degree(power.Var) > 0 }
+			if power.Exp == 1 && !slices.ContainsFunc(p[:i], holds) && !slices.ContainsFunc(p[i+1:], holds) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// asProduct writes f as a product, in which one sum may take in an exponential
+// or a number: 1/(1 + exp(-x)), (x/2 + _C1)^2.
+func (t *tidier) asProduct(f fraction) *Node {
+	best := t.product(f)
+	if t.left < 0 {
+		return best
+	}
+	for _, s := range f.sums {
+		if len(f.vars)+len(f.sums) == 1 && s.Exp == 1 {
+			break // asSum does this
+		}
+		share := t.shareOf(f, s)
+		if share.coef.isOne() && len(share.vars) == 0 {
+			continue
+		}
+		if inside := t.asSum(s.Poly, share); inside != nil {
+			best = shorter(best, t.product(f.times(share, -s.Exp).timesSum(s.Poly, -s.Exp), written{inside, s.Exp}))
+		}
+	}
+	return best
+}
+
+// shareOf returns the part of f that might stand inside its factor s.
+func (t *tidier) shareOf(f fraction, s poly.Factor) fraction {
+	share := unity
+	for _, p := range f.vars {
+		if n := min(-p.Exp/s.Exp, s.Poly.Degree(p.Var)); t.units[p.Var].class == powers && n > 0 {
+			share = share.timesVar(p.Var, -n)
+		}
+	}
+	for _, term := range s.Poly {
+		if len(term.Mono) == 1 && t.units[term.Mono[0].Var].class == constants && !f.coef.Num.Mul(f.coef.Den).Abs().IsOne() {
+			share.coef = whole(term.Coef.Abs()).pow(-1)
+		}
+	}
+	return share
+}
+
+// sum writes a polynomial that is a factor of a product.
+func (t *tidier) sum(p poly.Poly) *Node {
+	if t.style != shortest {
+		return t.remembered(2, p, unity, func() *Node { return t.termwise(p, unity) })
+	}
+	return t.asSum(p, unity)
+}
+
+// termwise writes p*rest as the sum of its terms.
+func (t *tidier) termwise(p poly.Poly, rest fraction) *Node {
+	terms := make([]*Node, len(p))
+	for i, term := range p {
+		terms[i] = t.product(rest.timesTerm(term, 1))
+	}
+	t.k.Step(8 * len(terms))
+	return newSum(terms)
+}
+
+// keys lists the sets of atoms by which a sum is collected, the likeliest first.
+var keys = [...]class{
+	constants,
+	derivatives,
+	opaque,
+	opaque | powers | angular | radicals,
+	unknowns | derivatives,
+	arbitrary,
+	^(parameters | constants),
+	parameters,
+}
+
+// asSum returns the shortest form found of p*rest as a sum, or nil if it has no natural one.
+func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
+	return t.remembered(2, p, rest, func() (best *Node) {
+		spread := len(rest.sums) == 0 || len(t.merge(t.withRootsOf(p, rest)).sums) == 0
+		if spread {
+			best = t.termwise(p, rest)
+		}
+		if len(p) > manyTerms || len(p) == 2 && len(rest.sums) == 0 {
+			return best
+		}
+		vars := p.Vars()
+		var tried []uint64
+		collect := func(by func(poly.Var) bool) {
+			if t.left < 0 && len(tried) > 0 {
+				return
+			}
+			groups, signature := group(p, by)
+			if len(groups) > 1 && (len(groups) < len(p) || len(rest.sums) > 0) && !slices.Contains(tried, signature) {
+				tried = append(tried, signature)
+				best = shorter(best, t.collected(groups, rest, spread))
+			}
+		}
+		for _, key := range keys {
+			if len(tried) < 3 {
+				collect(func(v poly.Var) bool { return t.units[v].class&key != 0 })
+			}
+		}
+		slices.SortStableFunc(vars, func(a, b poly.Var) int { return cmp.Compare(t.units[b].class, t.units[a].class) })
+		for _, v := range vars {
+			if len(p) <= 12 && len(tried) < 5 {
+				collect(func(w poly.Var) bool { return w == v })
+			}
+		}
+		for _, v := range vars {
+			if spread && t.left > 0 && t.units[v].class&^(parameters|radicals) != 0 {
+				best = shorter(best, t.completed(p, v, rest))
+			}
+		}
+		return best
+	})
+}
+
+// withRootsOf multiplies rest by the roots that occur in p, to see what they would merge with.
+func (t *tidier) withRootsOf(p poly.Poly, rest fraction) fraction {
+	for _, v := range p.Vars() {
+		if t.units[v].class&(radicals|powers) != 0 && rest.exponent(v) == 0 {
+			rest = rest.timesVar(v, 1)
+		}
+	}
+	return rest
+}
+
+// group divides the terms of p by their powers of some variables. The signature identifies the division.
+func group(p poly.Poly, by func(poly.Var) bool) (groups []poly.Poly, signature uint64) {
+	var seen []uint64
+	for _, term := range p {
+		var key uint64
+		for _, power := range term.Mono {
+			if by(power.Var) {
+				key = modular.Mix(modular.Mix(key, uint64(power.Var)), uint64(power.Exp))
+			}
+		}
+		i := slices.Index(seen, key)
+		if i < 0 {
+			i, seen, groups = len(seen), append(seen, key), append(groups, nil)
+		}
+		groups[i], signature = append(groups[i], term), modular.Mix(signature, uint64(i))
+	}
+	return groups, signature
+}
+
+// collected writes the sum of the groups, each times rest. Unless the
+// denominator is to be spread, groups that keep the same one stay over it together.
+func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node {
+	if !spread {
+		var joined []poly.Poly
+		var denominators []uint64
+		for _, g := range groups {
+			_, left := t.cancel(g, rest)
+			key := left.hashSums(0)
+			if i := slices.Index(denominators, key); i >= 0 && left.hasDivisors() {
+				joined[i] = poly.Add(t.k.Budget, joined[i], g)
+			} else {
+				joined, denominators = append(joined, g), append(denominators, key)
+			}
+		}
+		if groups = joined; len(groups) == 1 {
+			return nil
+		}
+	}
+	parts := make([]*Node, len(groups))
+	for i, g := range groups {
+		parts[i] = t.quotient(g, rest)
+	}
+	return newSum(parts)
+}
+
+// completed writes p = a*v^n + b*v^(n-1) + ... in powers of v + b/(n*a), if
+// that takes fewer terms: (x + _C1)^2 + 1.
+func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
+	n, b := p.Degree(v), t.k.Budget
+	if n < 2 || n > 12 || len(p) < n+2 {
+		return nil
+	}
+	coeffs := p.Coeffs(v)
+	if len(coeffs[n-1]) == 0 {
+		return nil
+	}
+	content, common := split(coeffs[n])
+	next, ok := poly.Quo(b, coeffs[n-1], common)
+	if !ok {
+		return nil
+	}
+	lead := poly.Poly{content}.MulTerm(monomial(v, 1)).Scale(poly.NewInt(int64(n)))
+	_, shift := split(poly.Add(b, lead, next))
+	slope := shift.Coeffs(v)[1]
+	scale := slope[0].Coef.Abs().Pow(n)
+	rest = rest.timesRatio(whole(scale).pow(-1))
+
+	var digits []poly.Poly // of p in the base shift, the highest first
+	terms, remainder := len(shift), p.Scale(scale)
+	for i := n; i >= 0; i-- {
+		var digit poly.Poly
+		if top := remainder.Coeffs(v); len(top) > i && len(top[i]) > 0 {
+			if digit, ok = poly.Quo(b, top[i], poly.Pow(b, slope, i)); !ok {
+				return nil
+			}
+			if terms += len(digit); terms > len(p) {
+				return nil
+			}
+			remainder = poly.Sub(b, remainder, poly.Mul(b, digit, poly.Pow(b, shift, i)))
+		}
+		digits = append(digits, digit)
+	}
+	var parts []*Node
+	for i, digit := range digits {
+		if len(digit) > 0 {
+			parts = append(parts, t.quotient(digit, rest.timesSum(shift, n-i)))
+		}
+	}
+	if len(parts) == 1 {
+		return nil
+	}
+	return newSum(parts)
+}
+
+// partialFractions writes p*rest in partial fractions, or returns nil if they are unlikely to beat the given size.
+func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *Node) {
+	const steps, mostNested, mostTried = 40_000, 2, 2
+	if size < 14 || len(p) < 2 || t.apart >= mostNested || !rest.hasDivisors() {
+		return nil
+	}
+	var candidates []poly.Var
+	for _, v := range p.Vars() {
+		degree, poles := max(-rest.exponent(v), 0), max(-rest.exponent(v), 0)
+		for _, s := range rest.sums {
+			if d := s.Poly.Degree(v); d > 0 && s.Exp < 0 {
+				degree, poles = degree-d*s.Exp, poles-s.Exp
+			}
+		}
+		if t.units[v].class&(parameters|constants|radicals|angular) == 0 && rest.sumsHold(v) && (poles > 1 || p.Degree(v) >= degree) {
+			candidates = append(candidates, v)
+		}
+	}
+	slices.SortStableFunc(candidates, func(a, b poly.Var) int {
+		const names = variables | unknowns | derivatives
+		return cmp.Compare(t.units[b].class&names, t.units[a].class&names)
+	})
+	t.apart++
+	defer func() { t.apart-- }()
+	for _, v := range candidates[:min(len(candidates), mostTried)] {
+		var pieces []cas.Expr
+		if t.left < 0 || t.k.Share(steps, func() { pieces = t.pieces(t.expr(rest.timesPoly(p, 1)), t.units[v].atom.Expr()) }) != nil {
+			continue
+		}
+		terms := 0
+		for _, piece := range pieces {
+			terms += piece.NumTerms()
+		}
+		if len(pieces) < 2 || terms > len(p)+1 {
+			continue
+		}
+		parts := make([]*Node, len(pieces))
+		for i, piece := range pieces {
+			parts[i] = t.quotient(t.read(piece))
+		}
+		best = shorter(best, newSum(parts))
+	}
+	return best
+}
+
+// pieces returns the partial fractions of e in v.
+func (t *tidier) pieces(e, v cas.Expr) (pieces []cas.Expr) {
+	polynomial, fractions := t.k.Apart(e, v)
+	if len(polynomial) > 0 {
+		pieces = append(pieces, t.k.PolyEval(polynomial, v))
+	}
+	for _, f := range fractions {
+		if len(f.Num) > 0 {
+			pieces = append(pieces, t.k.Mul(t.k.PolyEval(f.Num, v), t.k.PowInt(t.k.Inv(f.Base), f.Exp)))
+		}
+	}
+	return pieces
+}
+
+// expr returns the normal form of a fraction in the atoms of the normal form.
+func (t *tidier) expr(f fraction) cas.Expr {
+	monomial := func(coef Ratio, powers []poly.Power) cas.Expr {
+		factors := []cas.Expr{cas.Rat(coef.Rat())}
+		for _, p := range powers {
+			factors = append(factors, t.k.PowInt(t.units[p.Var].atom.Expr(), p.Exp))
+		}
+		return t.k.Mul(factors...)
+	}
+	factors := []cas.Expr{monomial(f.coef, f.vars)}
+	for _, s := range f.sums {
+		terms := make([]cas.Expr, len(s.Poly))
+		for i, term := range s.Poly {
+			terms[i] = monomial(whole(term.Coef), term.Mono)
+		}
+		factors = append(factors, t.k.PowInt(t.k.Add(terms...), s.Exp))
+	}
+	return t.k.Mul(factors...)
+}
