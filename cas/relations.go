@@ -18,7 +18,7 @@ const relationRounds = 6
 const mostRelatedAtoms = 48
 
 // Simplify writes e over independent atoms.
-func (k *Context) Simplify(e Expr) Expr { return k.Independent(e)[0] }
+func (k *Context) Simplify(e Expr) Expr { return k.useWronskians(k.Independent(e)[0]) }
 
 // Independent writes the expressions over one set of atoms that are
 // independent as far as we know: angles over a common basis, special functions
