@@ -1,0 +1,133 @@
+package session
+
+import (
+	"math"
+	"math/cmplx"
+
+	"odekernel/cas"
+	"odekernel/display"
+)
+
+// styled returns the command that shows each expression of its argument, after
+// change, in the given style.
+func styled(style display.Style, change func(*cas.Context, cas.Expr) cas.Expr) func(*call) display.Value {
+	return func(c *call) display.Value {
+		return c.transform(c.next().value, func(e display.Expression) display.Value {
+			return display.Expression{Expr: change(c.k, e.Expr), Style: style, Digits: e.Digits}
+		})
+	}
+}
+
+func unchanged(_ *cas.Context, e cas.Expr) cas.Expr { return e }
+
+// simplified keeps the rewritten form only if it is no larger.
+func simplified(k *cas.Context, e cas.Expr) cas.Expr {
+	if k.IsZero(e) {
+		return cas.Expr{}
+	}
+	if simpler := k.Simplify(e); simpler.Size() <= e.Size() {
+		return simpler
+	}
+	return e
+}
+
+// sideCommand returns the command lhs or rhs.
+func sideCommand(left bool) func(*call) display.Value {
+	return func(c *call) display.Value {
+		arg := c.next()
+		var lhs, rhs display.Value
+		switch v := arg.value.(type) {
+		case display.Equation:
+			lhs, rhs = v.Lhs, v.Rhs
+		case display.Range:
+			lhs, rhs = v.From, v.To
+		default:
+			lhs, rhs = display.Of(c.zeroSide(v, arg)), display.Of(cas.Expr{})
+		}
+		if left {
+			return lhs
+		}
+		return rhs
+	}
+}
+
+func runNumer(c *call) display.Value {
+	arg := c.next()
+	e := c.expr(arg.value, arg)
+	return display.Of(c.k.Mul(e, c.k.Den(e)))
+}
+
+func runDenom(c *call) display.Value {
+	arg := c.next()
+	return display.Of(c.k.Den(c.expr(arg.value, arg)))
+}
+
+func runLatex(c *call) display.Value {
+	v := c.next().value
+	return display.Text(display.LaTeX(c.k, v))
+}
+
+func runUnapply(c *call) display.Value {
+	f := display.Function{Body: c.next().value}
+	for _, group := range c.args {
+		f.Params = append(f.Params, mapped(group.items(), c.variable)...)
+	}
+	return f
+}
+
+func runConvert(c *call) display.Value {
+	v := c.next().value
+	c.flag("polynom")
+	c.done()
+	return withoutOrderTerm(v)
+}
+
+func withoutOrderTerm(v display.Value) display.Value {
+	switch v := v.(type) {
+	case display.Series:
+		return display.Expression{Expr: v.Polynomial, Style: display.Expanded}
+	case display.Equation:
+		return display.Equation{Lhs: v.Lhs, Rhs: withoutOrderTerm(v.Rhs)}
+	case display.List:
+		return display.List{Items: mapped(v.Items, withoutOrderTerm)}
+	}
+	return v
+}
+
+// The digits of evalf, which computes in double precision.
+const (
+	usualDigits = 10
+	maxDigits   = 15
+)
+
+func runEvalf(c *call) display.Value {
+	v, digits := c.next().value, usualDigits
+	if len(c.args) > 0 {
+		digits = c.whole(c.next(), "the number of digits", 1, maxDigits)
+	}
+	if d, ok := v.(display.Decimal); ok {
+		return display.Decimal{Value: d.Value, Digits: min(digits, d.Digits)}
+	}
+	return c.transform(v, func(e display.Expression) display.Value { return c.approximate(e.Expr, digits) })
+}
+
+// approximate shows the numbers in e as decimals.
+func (ev *evaluator) approximate(e cas.Expr, digits int) display.Value {
+	float := func(number cas.Expr) complex128 {
+		z, err := ev.k.Float(number, nil)
+		ev.check(err, ev.at)
+		if cmplx.IsNaN(z) || cmplx.IsInf(z) {
+			ev.fail(ev.at, "the value is not finite, or is beyond the range of floating point (%.0e)", math.MaxFloat64)
+		}
+		return z
+	}
+	if e.IsNumber() {
+		return display.Decimal{Value: float(e), Digits: digits}
+	}
+	return display.Expression{Digits: digits, Expr: ev.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if !a.Expr().IsNumber() {
+			return cas.Expr{}, false
+		}
+		return ev.rounded(float(a.Expr()), maxDigits), true
+	})}
+}

@@ -1,0 +1,168 @@
+package session
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/display"
+)
+
+// A command is one row of the table from which evaluation, help, completion and
+// the reference page are made.
+type command struct {
+	name     string
+	aliases  []string
+	group    string
+	forms    []string // how it is called, the plainest first
+	summary  string   // one line, in Markdown
+	details  string   // what else there is to know, in Markdown
+	examples []string // cells, each of which a test runs
+	options  []string // the words that it takes among its arguments
+
+	least, most int  // arguments; most is 0 if the command checks that itself
+	takesODE    bool // an argument y(x) declares the unknown
+	literal     bool // its arguments are not evaluated
+	quiet       bool // it shows nothing
+	run         func(*call) display.Value
+}
+
+// The groups of commands, in the order of the reference.
+const (
+	factorGroup  = "Integrating factors"
+	solvingGroup = "Solving"
+	pictureGroup = "Pictures"
+	algebraGroup = "Algebra and calculus"
+	sessionGroup = "The notebook"
+)
+
+// commands is set once, by init, because help refers back to it.
+var commands []command
+
+func init() { commands = commandTable() }
+
+// commandNamed returns the command with the given name or alias, or nil.
+func commandNamed(name string) *command {
+	if len(name) < len("int") {
+		return nil
+	}
+	for i := range commands {
+		if commands[i].name == name || slices.Contains(commands[i].aliases, name) {
+			return &commands[i]
+		}
+	}
+	return nil
+}
+
+// commandNames returns the names and aliases of all commands.
+func commandNames() []string {
+	var names []string
+	for _, cmd := range commands {
+		names = append(append(names, cmd.name), cmd.aliases...)
+	}
+	return names
+}
+
+func commandTable() []command {
+	return []command{
+		{
+			name: "diff", aliases: []string{"Diff"}, group: algebraGroup, run: runDiff, least: 1,
+			forms:    []string{"diff(e, x)", "diff(e, x, x)", "diff(e, x$2)", "diff(e, x, 2)"},
+			summary:  "The derivative. By the variable of an unknown that `e` holds, it is the total derivative.",
+			examples: []string{"diff(sin(x)^2, x)", "diff(x*y', x)", "diff(x*y'^2, y')"},
+		},
+		{
+			name: "simplify", group: algebraGroup, run: styled(display.Tidy, simplified), least: 1, most: 1,
+			forms:    []string{"simplify(e)"},
+			summary:  "A short form of `e`, by steps that hold on the whole real line.",
+			examples: []string{"simplify(sin(2*x)/cos(x))", "simplify(sqrt(x^2))"},
+		},
+		{
+			name: "normal", group: algebraGroup, run: styled(display.Normal, unchanged), least: 1, most: 1,
+			forms:    []string{"normal(e)"},
+			summary:  "One numerator over one denominator, with no common factor.",
+			examples: []string{"normal(1/x + 1/(x + 1))"},
+		},
+		{
+			name: "expand", group: algebraGroup, run: styled(display.Expanded, (*cas.Context).ExpandTrig), least: 1, most: 1,
+			forms:    []string{"expand(e)"},
+			summary:  "Products multiplied out, and the addition formulas applied.",
+			examples: []string{"expand((x + 1)^3)", "expand(sin(x + y))"},
+		},
+		{
+			name: "factor", group: algebraGroup, run: styled(display.Factored, unchanged), least: 1, most: 1,
+			forms:    []string{"factor(e)"},
+			summary:  "The factorisation over the rational numbers.",
+			examples: []string{"factor(x^4 - y^4)"},
+		},
+		{
+			name: "subs", group: algebraGroup, run: runSubs, least: 1,
+			forms:   []string{"subs(x = a, e)", "subs(x = a, y = b, e)", "subs({x = a, y = b}, e)"},
+			summary: "`e` with names or functions replaced: one after another, or all at once if they are in a set or a list.",
+			details: "`f(x) = sin(x)` reaches `f'(x)`, `f(0)` and `Int(f(x), x)`. A solution `y = sin(x)` replaces `y'` and `y''` too; " +
+				"a value `y = 1` leaves them alone.",
+			examples: []string{"subs(f(x) = sin(x), f'(x) + f(2*x))", "subs(y = sin(x), y'' + y)"},
+		},
+		{
+			name: "eval", group: algebraGroup, run: runEval, least: 1,
+			forms:    []string{"eval(e, x = a)", "eval(e, [x = a, y = b])"},
+			summary:  "The value of `e` at a point; `subs` with its arguments the other way round.",
+			examples: []string{"eval(y = _C1*exp(x), [x = 1, _C1 = 2])"},
+		},
+		{
+			name: "evalf", group: algebraGroup, run: runEvalf, least: 1, most: 2,
+			forms:    []string{"evalf(e)", "evalf(e, digits)"},
+			summary:  "The numbers in `e` as decimals: 10 digits, or up to 15.",
+			examples: []string{"evalf(sqrt(2)*Pi)", "evalf(x/3 + exp(1), 4)"},
+		},
+		{
+			name: "lhs", group: algebraGroup, run: sideCommand(true), least: 1, most: 1,
+			forms: []string{"lhs(equation)"}, summary: "The left side of an equation.", examples: []string{"lhs(y' = x*y)"},
+		},
+		{
+			name: "rhs", group: algebraGroup, run: sideCommand(false), least: 1, most: 1,
+			forms: []string{"rhs(equation)"}, summary: "The right side of an equation.", examples: []string{"rhs(y' = x*y)"},
+		},
+		{
+			name: "numer", group: algebraGroup, run: runNumer, least: 1, most: 1,
+			forms: []string{"numer(e)"}, summary: "The numerator of `normal(e)`.", examples: []string{"numer(1/x + 1/2)"},
+		},
+		{
+			name: "denom", group: algebraGroup, run: runDenom, least: 1, most: 1,
+			forms: []string{"denom(e)"}, summary: "The denominator of `normal(e)`.", examples: []string{"denom(1/x + 1/2)"},
+		},
+		{
+			name: "unapply", group: algebraGroup, run: runUnapply, least: 2,
+			forms: []string{"unapply(e, x)"}, summary: "The function `x -> e`.", examples: []string{"unapply(x^2 + 1, x)"},
+		},
+		{
+			name: "convert", group: algebraGroup, run: runConvert, least: 2, options: []string{"polynom"},
+			forms:    []string{"convert(series, polynom)"},
+			summary:  "A series without its order term.",
+			examples: []string{"convert(1 + x + O(x^2), polynom)"},
+		},
+		{
+			name: "latex", group: sessionGroup, run: runLatex, least: 1, most: 1,
+			forms: []string{"latex(e)"}, summary: "The LaTeX source of a value.", examples: []string{"latex(y' = sqrt(x)/2)"},
+		},
+		{
+			name: "help", group: sessionGroup, run: runHelp, most: 1, literal: true,
+			forms:    []string{"help()", "help(name)", "?name"},
+			summary:  "An overview, or the page of a command or a function.",
+			examples: []string{"?lhs"},
+		},
+		{
+			name: "unassign", group: sessionGroup, run: runUnassign, least: 1, literal: true, quiet: true,
+			forms: []string{"unassign(name)"}, summary: "Forgets the value of a name.", examples: []string{"a := 2: unassign(a); a"},
+		},
+		{
+			name: "restart", group: sessionGroup, run: runRestart, literal: true, quiet: true,
+			forms: []string{"restart"}, summary: "Forgets every value.", examples: []string{"a := 2: restart; a"},
+		},
+		{
+			name: "with", group: sessionGroup, run: runWith, least: 1, literal: true, quiet: true,
+			forms:    []string{"with(DEtools)"},
+			summary:  "Does nothing, so that a Maple worksheet runs as it is. Every command is always there.",
+			examples: []string{"with(DEtools): DEtools[intfactor](y' = x*y)"},
+		},
+	}
+}

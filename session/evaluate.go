@@ -1,0 +1,294 @@
+package session
+
+import (
+	"math/big"
+	"slices"
+	"strconv"
+	"strings"
+
+	"odekernel/cas"
+	"odekernel/cas/budget"
+	"odekernel/display"
+	"odekernel/session/syntax"
+)
+
+// evaluate returns the value of a node, or nil for a command that has none.
+func (ev *evaluator) evaluate(node syntax.Node) display.Value {
+	ev.k.Enter()
+	defer ev.k.Leave()
+	switch n := node.(type) {
+	case *syntax.Number:
+		return display.Of(ev.number(n))
+	case *syntax.Name:
+		return ev.name(n)
+	case *syntax.Quoted:
+		return ev.quoted(n)
+	case *syntax.Ditto:
+		return ev.ditto(n)
+	case *syntax.Group:
+		return ev.group(n)
+	case *syntax.Collection:
+		return ev.collection(n)
+	case *syntax.Index:
+		return ev.index(n)
+	case *syntax.Derivative:
+		return ev.derivative(n)
+	case *syntax.Negation:
+		return ev.arithmetic(n, func(e []cas.Expr) cas.Expr { return e[0].Neg() }, n.Operand)
+	case *syntax.Sum:
+		return ev.sum(n)
+	case *syntax.Product:
+		return ev.product(n, n.Factors)
+	case *syntax.Binary:
+		return ev.binary(n)
+	}
+	if parts := ev.split(node); parts != nil {
+		return ev.product(node, parts)
+	}
+	if power, ok := node.(*syntax.Power); ok {
+		return ev.power(power)
+	}
+	return ev.call(node.(*syntax.Call))
+}
+
+// value is evaluate for a place that needs a value.
+func (ev *evaluator) value(n syntax.Node) display.Value {
+	v := ev.evaluate(n)
+	if v == nil {
+		ev.fail(n, "%s has no value to go on with. Write it as a statement of its own", ev.text(n))
+	}
+	return v
+}
+
+func (ev *evaluator) expression(n syntax.Node) cas.Expr { return ev.expr(ev.value(n), n) }
+
+// arithmetic applies op, which is the operation of the node at, to the operands.
+func (ev *evaluator) arithmetic(at syntax.Node, op func([]cas.Expr) cas.Expr, operands ...syntax.Node) display.Value {
+	all := mapped(operands, ev.value)
+	ev.at = at.Pos()
+	return ev.combine(all, operands, op)
+}
+
+func (ev *evaluator) number(n *syntax.Number) cas.Expr {
+	if small, err := strconv.Atoi(n.Text); err == nil {
+		return cas.Int(small)
+	}
+	ev.at = n.Span
+	mantissa, exponent, scientific := strings.Cut(strings.ToLower(n.Text), "e")
+	digits := len(mantissa)
+	if scientific {
+		shift, _ := strconv.ParseInt(exponent, 10, 29) // out of range, it is the nearest that fits
+		digits += int(max(shift, -shift))
+	}
+	budget.Bits(digits * 10 / 3)
+	ev.k.Step(digits)
+	r, ok := new(big.Rat).SetString(n.Text)
+	if !ok {
+		budget.Exceed("for an exponent", budget.MaxExponent)
+	}
+	return cas.Rat(r)
+}
+
+func (ev *evaluator) group(n *syntax.Group) display.Value {
+	v := ev.value(n.Inner)
+	if _, ok := n.Inner.(*syntax.Collection); ok && is[sequence](v) {
+		ev.refuse(n, "parentheses hold one expression. Write a list as [a, b]")
+	}
+	return v
+}
+
+// spread evaluates nodes; a sequence stands for its items.
+func (ev *evaluator) spread(nodes []syntax.Node) []argument {
+	all := make([]argument, 0, len(nodes))
+	for _, node := range nodes {
+		v := ev.value(node)
+		if s, ok := v.(sequence); ok {
+			ev.k.Step(len(s.Items))
+			if len(all)+len(s.Items) > maxParts {
+				budget.Exceed("items in a value", maxParts)
+			}
+			all = append(all, argument{node, v}.items()...)
+		} else {
+			all = append(all, argument{node, v})
+		}
+	}
+	return all
+}
+
+func (ev *evaluator) collection(n *syntax.Collection) display.Value {
+	list := display.List{Items: mapped(ev.spread(n.Items), func(a argument) display.Value { return a.value })}
+	ev.at = n.Span
+	ev.checkParts(list)
+	switch n.Bracket {
+	case syntax.Set:
+		return ev.set(list.Items)
+	case syntax.Sequence:
+		for i := 1; i < len(n.Items); i++ {
+			ev.checkComma(n.Items[i-1], n.Items[i])
+		}
+		return sequence{list}
+	}
+	return list
+}
+
+// checkComma refuses a comma that stands tight between two digits.
+func (ev *evaluator) checkComma(before, after syntax.Node) {
+	end, start := before.Pos().End, after.Pos().Start
+	if start == end+1 && isDigits(ev.code[end-1:end]+ev.code[start:start+1]) {
+		ev.refuse(syntax.Span{Start: end, End: start}, "for a sequence, put a space after the comma")
+	}
+}
+
+func (ev *evaluator) index(n *syntax.Index) display.Value {
+	if name, ok := n.Base.(*syntax.Name); ok && !ev.isBound(name.Text) {
+		return ev.name(&syntax.Name{Span: n.Span, Text: ev.subscripted(n)})
+	}
+	base := ev.value(n.Base)
+	all, ok := items(base)
+	if !ok {
+		ev.fail(n, "only a list or a set can be indexed, and %s is %s. To group, use parentheses",
+			ev.text(n.Base), strings.Split(describe(base), ".")[0])
+	}
+	if len(n.Args) != 1 {
+		ev.fail(n, "an index is one number, as in %s[1]", ev.text(n.Base))
+	}
+	i, ok := ev.expression(n.Args[0]).Int()
+	if i < 0 {
+		i += len(all) + 1
+	}
+	if !ok || i < 1 || i > len(all) {
+		ev.fail(n.Args[0], "the index must be a whole number from 1 to %d", len(all))
+	}
+	return all[i-1]
+}
+
+// subscripted returns the name a_1 for a[1].
+func (ev *evaluator) subscripted(n *syntax.Index) string {
+	name, ok := n.Base.(*syntax.Name)
+	if !ok {
+		return ""
+	}
+	ev.checkSquareCall(n, name)
+	if len(n.Args) == 1 && name.Primes == 0 {
+		index := ev.expression(n.Args[0])
+		if i, ok := index.Int(); ok && i >= 0 {
+			return name.Text + "_" + strconv.Itoa(i)
+		}
+		if text, ok := index.Name(); ok && text != ev.roles.variable && text != ev.roles.unknown && text != "t" && !isPrimed(text) {
+			return name.Text + "_" + text
+		}
+	}
+	inner := strings.Trim(ev.text(syntax.Span{Start: name.End, End: n.End}), "[] ")
+	ev.refuse(n, "square brackets index a list, and %s is not one. Write %[1]s(%s) for a function, %[1]s*(%[2]s) for a product",
+		ev.text(name), inner)
+	return ""
+}
+
+// The order of a series: the power in its order term.
+const (
+	usualSeriesOrder = 6
+	maxSeriesOrder   = 100
+)
+
+// sum adds all terms at once. One that ends in O(x^6) is a series.
+func (ev *evaluator) sum(n *syntax.Sum) display.Value {
+	add := func(terms []cas.Expr) cas.Expr { return ev.k.Add(terms...) }
+	last := len(n.Terms) - 1
+	if big, ok := n.Terms[last].(*syntax.Call); ok && plainName(big.Callee) == "O" && len(big.Args) == 1 && !ev.isBound("O") {
+		if series, ok := ev.orderTerm(big.Args[0]); ok {
+			series.Polynomial = ev.expr(ev.arithmetic(n, add, n.Terms[:last]...), n)
+			if _, ok := ev.k.Coeffs(series.Polynomial, series.X); !ok {
+				ev.fail(n, "before an order term stands a polynomial, as in 1 + x + O(x^2)")
+			}
+			return series
+		}
+	}
+	return ev.arithmetic(n, add, n.Terms...)
+}
+
+// orderTerm reads (x - a)^n, the argument of O.
+func (ev *evaluator) orderTerm(n syntax.Node) (display.Series, bool) {
+	order := 1
+	if power, ok := n.(*syntax.Power); ok {
+		order, _ = ev.expression(power.Exponent).Int()
+		n = power.Base
+	}
+	shifted := ev.expression(n)
+	for _, x := range append([]cas.Expr{cas.Symbol(ev.roles.variable)}, shifted.Symbols()...) {
+		if point := ev.k.Sub(x, shifted); !point.Has(x) && order > 0 && order <= maxSeriesOrder {
+			return display.Series{X: x, Point: point, Order: order}, true
+		}
+	}
+	return display.Series{}, false
+}
+
+func (ev *evaluator) power(n *syntax.Power) display.Value {
+	ev.checkPower(n)
+	if plainName(n.Base) == "e" && ev.isFree("e") {
+		return ev.arithmetic(n, func(e []cas.Expr) cas.Expr { return ev.k.Exp(e[0]) }, n.Exponent)
+	}
+	return ev.arithmetic(n, func(e []cas.Expr) cas.Expr { return ev.k.Pow(e[0], e[1]) }, n.Base, n.Exponent)
+}
+
+func (ev *evaluator) binary(n *syntax.Binary) display.Value {
+	switch n.Operator {
+	case syntax.Arrow:
+		return ev.function(n)
+	case syntax.Equals:
+		return display.Equation{Lhs: ev.side(n.Left), Rhs: ev.side(n.Right)}
+	case syntax.Through:
+		return display.Range{From: display.Of(ev.expression(n.Left)), To: display.Of(ev.expression(n.Right))}
+	case syntax.Repeat:
+		item := ev.side(n.Left)
+		return ev.checkParts(sequence{display.List{Items: slices.Repeat([]display.Value{item}, ev.order(n.Right))}})
+	}
+	ev.refuse(n, "@@ repeats D, as in (D@@2)(y)(0)")
+	return nil
+}
+
+// order evaluates the order of a derivative.
+func (ev *evaluator) order(n syntax.Node) int { return ev.orderOf(ev.expression(n), n) }
+
+func (ev *evaluator) orderOf(e cas.Expr, at syntax.Node) int {
+	r, ok := e.Rat()
+	if !ok || !r.IsInt() || r.Sign() < 0 {
+		ev.fail(at, "the order of a derivative is a whole number, as in x$2")
+	}
+	order, ok := e.Int()
+	if !ok {
+		order = maxOrder + 1
+	}
+	ev.at = at.Pos()
+	return checkOrder(order)
+}
+
+// side evaluates one side of an equation.
+func (ev *evaluator) side(n syntax.Node) display.Value {
+	v := ev.value(n)
+	if is[sequence](v) {
+		ev.fail(n, "one value is needed here, but %s is %s", ev.text(n), describe(v))
+	}
+	return v
+}
+
+// function evaluates params -> body. The body is evaluated at once, with the
+// parameters as plain names, so that applying the function is a substitution.
+func (ev *evaluator) function(n *syntax.Binary) display.Value {
+	params := []syntax.Node{n.Left}
+	if group, ok := n.Left.(*syntax.Group); ok {
+		params[0] = group.Inner
+	}
+	if several, ok := params[0].(*syntax.Collection); ok {
+		params = several.Items
+	}
+	names := mapped(params, plainName)
+	for i, name := range names {
+		ev.k.Step(i)
+		if name == "" || isReserved(name) || slices.Contains(names[:i], name) {
+			ev.refuse(params[i], "the parameters of a function are different plain names, as in (x, t) -> x*t")
+		}
+	}
+	f := display.Function{Params: mapped(names, cas.Symbol)}
+	ev.withLocals(names, func() { f.Body = ev.side(n.Right) })
+	return f
+}
