@@ -245,7 +245,7 @@ func (t typesetter) head(n *tidy.Node) (box, []*tidy.Node) {
 			return row(letter, t.script("_", indices[0]), t.script("^", indices[1])), last
 		}
 		return row(letter, t.script("_", indices...)), last
-	case "KummerM", "KummerU":
+	case "KummerM", "KummerU", "O":
 		return letter, n.Args
 	case "GAMMA":
 		return symbol(`\Gamma`), n.Args

@@ -34,10 +34,12 @@ func varsOf(f fraction) (vars []poly.Var) {
 	return slices.Compact(vars)
 }
 
-// relationOf returns the relation of a root or a cosine.
+// relationOf returns the relation of a root, a cosine or a signum.
 func (t *tidier) relationOf(v poly.Var) (relation, bool) {
 	switch a := t.units[v].atom; {
 	case a == nil:
+	case a.Is("signum"):
+		return relation{v, 2, number(1)}, true
 	case a.Is("cos"):
 		if sine, ok := t.partner(v, "sin"); ok {
 			return relation{v, 2, t.oneMinusSquare(sine)}, true
@@ -177,14 +179,14 @@ func (t *tidier) overRoots(f fraction) *Node {
 	if !changed {
 		return nil
 	}
-	g = t.regroup(g)
+	g = t.regroup(g, radicals|powers)
 	back := fraction{coef: g.coef, vars: g.vars}
 	for _, s := range g.sums {
 		p := t.reduce(s.Poly)
 		if len(p) == 0 {
 			return nil
 		}
-		back = back.timesPoly(p, s.Exp)
+		back = back.times(t.factorize(p), s.Exp)
 	}
 	return t.asProduct(back)
 }

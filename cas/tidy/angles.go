@@ -162,7 +162,7 @@ func (t *tidier) inCosines(f fraction) (best *Node) {
 	pairs := t.sines(f)
 	for _, pair := range pairs[:min(len(pairs), 3)] {
 		swap := relation{pair[0], 2, t.oneMinusSquare(pair[1])}
-		g, changed := t.rewrite(t.regroup(f), func(p poly.Poly) poly.Poly { return t.apply(swap, p) })
+		g, changed := t.rewrite(t.regroup(f, angular), func(p poly.Poly) poly.Poly { return t.apply(swap, p) })
 		if n := g.exponent(pair[0]) / 2; n < 0 && g.sumsHold(pair[1]) {
 			g = g.timesVar(pair[0], -2*n).times(t.factorize(swap.value), n)
 		}
@@ -174,6 +174,20 @@ func (t *tidier) inCosines(f fraction) (best *Node) {
 		}
 	}
 	return best
+}
+
+// overCosine writes cos/(1 - sin) as (1 + sin)/cos, or returns nil.
+func (t *tidier) overCosine(f fraction) *Node {
+	for _, pair := range t.sines(f) {
+		for _, sign := range []int{-1, 1} {
+			below := poly.Add(t.k.Budget, poly.Variable(pair[0]), number(sign))
+			above := poly.Sub(t.k.Budget, poly.Variable(pair[0]), number(sign))
+			if n := f.exponentOfSum(below) - f.exponentOfSum(above); n < 0 && f.exponentOfSum(below) < 0 && f.exponent(pair[1]) > 0 {
+				return t.either(f.timesSum(below, -n).timesSum(above, -n).timesVar(pair[1], 2*n).timesRatio(one.neg().pow(n)))
+			}
+		}
+	}
+	return nil
 }
 
 // either writes f as a product or as a sum.
@@ -204,7 +218,7 @@ func (t *tidier) inTangents(f fraction) (best *Node) {
 		secantSquared := poly.Add(b, number(1), poly.Poly{monomial(tangent, 2)})
 		degree := func(term poly.Term) int { return term.Mono.Degree(sine) + term.Mono.Degree(cosine) }
 		g := fraction{coef: f.coef, vars: f.vars}
-		for _, s := range t.regroup(f).sums {
+		for _, s := range t.regroup(f, angular).sums {
 			top := degree(slices.MaxFunc(s.Poly, func(a, b poly.Term) int { return degree(a) - degree(b) }))
 			if top == 0 || slices.ContainsFunc(s.Poly, func(term poly.Term) bool { return (top-degree(term))%2 != 0 }) {
 				g = g.timesSum(s.Poly, s.Exp)
@@ -234,10 +248,10 @@ func (t *tidier) hyperbolic(f fraction) *Node {
 	if !slices.ContainsFunc(varsOf(f), func(v poly.Var) bool { return t.units[v].isExponential() && f.sumsHold(v) }) {
 		return nil
 	}
-	g, changed := fraction{coef: f.coef, vars: f.vars}, false
-	for _, s := range t.regroup(f).sums {
+	g, changed, below := fraction{coef: f.coef, vars: f.vars}, false, false
+	for _, s := range t.regroup(f, powers).sums {
 		if p, centre, ok := t.symmetric(s.Poly); ok {
-			g, changed = g.timesPoly(p, s.Exp), true
+			g, changed, below = g.timesPoly(p, s.Exp), true, below || s.Exp < 0
 			if !centre.IsZero() {
 				g = g.timesVar(t.invent("exp", centre), s.Exp)
 			}
@@ -245,7 +259,9 @@ func (t *tidier) hyperbolic(f fraction) *Node {
 			g = g.timesSum(s.Poly, s.Exp)
 		}
 	}
-	if !changed {
+	// An exponential that is left over a hyperbolic function, as in exp(x)/cosh(x), is no gain.
+	isLeft := func(p power) bool { return p.base.name == "exp" && !p.symbolic.IsZero() }
+	if !changed || below && slices.ContainsFunc(t.merge(g).powers, isLeft) {
 		return nil
 	}
 	return t.either(g)

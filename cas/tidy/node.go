@@ -52,7 +52,7 @@ func (n *Node) IsSqrt() bool {
 const (
 	nameSize     = 2
 	callSize     = 3
-	powerSize    = 1
+	powerSize    = 1 // the brackets of a base
 	bracketSize  = 3
 	barSize      = 1
 	minusSize    = 1
@@ -69,7 +69,7 @@ func totalSize(nodes []*Node) (size int) {
 }
 
 func newNumber(r Ratio) *Node {
-	return &Node{Op: Number, Coef: r, size: max(r.size(), 2)}
+	return &Node{Op: Number, Coef: r, size: max(whole(r.Num).size(), 2) + whole(r.Den).size()}
 }
 
 func newName(name string) *Node {
@@ -97,7 +97,7 @@ func newPower(base, exponent *Node) *Node {
 	if n.IsSqrt() {
 		n.size = base.size + callSize
 	} else if base.Op == Sum || base.Op == Product {
-		n.size += bracketSize - powerSize
+		n.size += powerSize
 	}
 	return n
 }
@@ -129,8 +129,20 @@ func newProduct(coef Ratio, over, under []*Node) *Node {
 }
 
 func bracketsSize(factors []*Node, number poly.Int, fraction bool) (size int) {
+	var all traits
 	for _, f := range factors {
-		if f.Op == Sum {
+		all.include(f)
+	}
+	for _, f := range factors {
+		switch {
+		case f.Op != Sum:
+		case f.holds == parameter && all.holds&variable != 0, f.primes == 0 && all.primes > 0:
+			size-- // a coefficient: (n + 1)*x reads better than n*x + x
+		case f.holds&unknown == 0 && all.holds&unknown != 0:
+			size++
+		case f.primes > 0 && len(factors) > 1:
+			size += bracketSize + 1
+		default:
 			size += bracketSize
 		}
 	}

@@ -31,7 +31,7 @@ const (
 type traits struct {
 	holds    content
 	primes   int32   // the highest derivative
-	constant int32   // the lowest n of a _Cn, or 0
+	constant int32   // the lowest n of a _Cn that is a coefficient, or 0
 	inPrimes float32 // the degrees: in derivatives,
 	inY      float32 // in the unknown,
 	degree   float32 // in all variables, where a function of them counts as about 1/2,
@@ -65,6 +65,10 @@ func nameTraits(name string) traits {
 func (t *traits) include(part *Node) {
 	t.holds |= part.holds
 	t.primes = max(t.primes, part.primes)
+}
+
+// includeConstant notes the constant that is a coefficient in a term or a factor.
+func (t *traits) includeConstant(part *Node) {
 	if t.constant == 0 || part.constant != 0 && part.constant < t.constant {
 		t.constant = part.constant
 	}
@@ -81,6 +85,7 @@ func sumTraits(terms []*Node) traits {
 	t := terms[0].traits
 	for _, term := range terms[1:] {
 		t.include(term)
+		t.includeConstant(term)
 		t.inPrimes, t.inY = max(t.inPrimes, term.inPrimes), max(t.inY, term.inY)
 		t.degree, t.inOthers = max(t.degree, term.degree), max(t.inOthers, term.inOthers)
 	}
@@ -90,6 +95,7 @@ func sumTraits(terms []*Node) traits {
 func productTraits(over, under []*Node) (t traits) {
 	for _, f := range over {
 		t.include(f)
+		t.includeConstant(f)
 		t.addDegrees(f, 1)
 	}
 	for _, f := range under {
@@ -157,6 +163,14 @@ func callTraits(n *Node) (t traits) {
 
 // sortTerms puts the terms of a sum into their natural order.
 func sortTerms(terms []*Node) {
+	if len(terms) == 2 {
+		if a, b := leadingParameter(terms[0]), leadingParameter(terms[1]); a != "" && b != "" && a != b { // a + b*x, a*x + b
+			if compareNames(a, b) > 0 {
+				slices.Reverse(terms)
+			}
+			return
+		}
+	}
 	var first int32
 	several, everywhere, withFunction, derivatives := false, true, false, false
 	for _, t := range terms {
@@ -168,18 +182,21 @@ func sortTerms(terms []*Node) {
 			withFunction = withFunction || t.holds&unknown == 0 && (t.holds&transcendental != 0 || t.degree < 0)
 		}
 	}
-	// place is the position of a term's group: by its constant, or after all those.
+	// place is the position of a term's group: by its constant; then the
+	// other terms, lone constants, numbers, and what decays.
 	place := func(t *Node) int32 {
 		bare := t.holds&variable == 0
 		switch {
 		case t.constant != 0 && (everywhere && several || withFunction && (several || !bare)):
 			return t.constant
-		case t.constant != 0 && bare && t.holds&parameter == 0:
+		case t.holds == constant:
+			return math.MaxInt32 - 2
+		case t.holds == 0:
 			return math.MaxInt32 - 1
-		case t.holds == 0 && first != 0:
+		case t.degree < 0:
 			return math.MaxInt32
 		}
-		return math.MaxInt32 - 2
+		return math.MaxInt32 - 3
 	}
 	slices.SortFunc(terms, func(a, b *Node) int {
 		if derivatives {
@@ -197,6 +214,16 @@ func sortTerms(terms []*Node) {
 		}
 		return compareLikeTerms(a, b)
 	})
+}
+
+// leadingParameter returns the parameter that a term without constants or derivatives begins with, if any.
+func leadingParameter(term *Node) string {
+	if factors := term.factors(); len(factors) > 0 && factors[0].holds == parameter && term.primes == 0 && term.holds&constant == 0 {
+		if name := factors[0].base(); name.Op == Name && (term.holds&variable == 0 || len(factors) == 1 || factors[1].holds&variable != 0) {
+			return name.Name
+		}
+	}
+	return ""
 }
 
 // compareLikeTerms orders terms of one degree: x^2 + x*y + y^2, a^2 + a + 1, 1 + 2*I.

@@ -53,19 +53,24 @@ func (t *tidier) merge(f fraction) merged {
 	t.k.Step(4 * (1 + len(f.vars) + len(f.sums)))
 	m := merged{fraction: t.liftSquares(f)}
 	for _, p := range m.vars {
-		switch u := t.units[p.Var]; {
-		case u.atom != nil && u.atom.Is("signum"):
-			t.mergeAbs(&m, p)
-		case u.class == angular || !u.ratio.isOne() || !u.symbolic.IsZero():
-			t.raise(&m, u, p.Exp)
-			m.fraction = m.timesVar(p.Var, -p.Exp)
+		if a := t.units[p.Var].atom; a != nil && a.Is("signum") {
+			t.mergeAbs(&m, p.Var)
 		}
 	}
+	raiseAll := func(is func(*unit) bool) {
+		for _, p := range m.vars {
+			if u := t.units[p.Var]; is(u) {
+				t.raise(&m, u, p.Exp)
+				m.fraction = m.timesVar(p.Var, -p.Exp)
+			}
+		}
+	}
+	raiseAll(func(u *unit) bool { return !u.ratio.isOne() || !u.symbolic.IsZero() })
 	// Sums first: (x*(x + 1))^(1/2) has a better claim to x than x^n has.
 	for _, several := range []bool{true, false} {
 		for i := range m.powers {
 			p := &m.powers[i]
-			if p.base.name != "" || p.base.expr.IsNumber() && p.base.expr.NumTerms() == 1 && len(p.base.expr.Atoms()) == 0 {
+			if p.base.name != "" || len(p.base.expr.Atoms()) == 0 {
 				continue
 			}
 			if split := t.splitOf(p.base); (len(split.vars)+len(split.sums) > 1) == several {
@@ -74,15 +79,16 @@ func (t *tidier) merge(f fraction) merged {
 			}
 		}
 	}
+	raiseAll(func(u *unit) bool { return u.base.name != "" })
 	return m
 }
 
 // mergeAbs writes signum(u)*u^n as abs(u)^n for odd n, and as abs(u)*u^(n-1) for even n.
-func (t *tidier) mergeAbs(m *merged, sign poly.Power) {
-	u := t.units[sign.Var].atom.Args()[0]
+func (t *tidier) mergeAbs(m *merged, sign poly.Var) {
+	u := t.units[sign].atom.Args()[0]
 	split := t.splitOf(t.base("", u))
 	n := m.count(split)
-	if n == 0 || sign.Exp%2 == 0 {
+	if n == 0 || m.exponent(sign)%2 == 0 {
 		return
 	}
 	if n%2 == 0 {
@@ -93,13 +99,13 @@ func (t *tidier) mergeAbs(m *merged, sign poly.Power) {
 		arg, _ := oriented(t.form(u))
 		abs.node = newCall(Known, "abs", arg)
 	}
-	m.fraction = m.times(split, -n).timesVar(sign.Var, -sign.Exp)
+	m.fraction = m.times(split, -n).timesVar(sign, -m.exponent(sign))
 	t.raise(m, &unit{base: abs, ratio: one}, n)
 }
 
 // oriented returns n or -n, whichever naturally begins with a positive term, and whether that is -n.
 func oriented(n *Node) (*Node, bool) {
-	if n.rotated || n.Negative() {
+	if n.rotated || n.Negative() || n.Op == Sum && n.Args[0].Negative() {
 		return n.Neg(), true
 	}
 	return n, false
@@ -115,11 +121,22 @@ type written struct {
 func (t *tidier) product(f fraction, sums ...written) *Node {
 	m := t.merge(f)
 	if t.style == shortest {
-		m.fraction = t.regroup(m.fraction)
+		m.fraction = t.regroup(m.fraction, everything)
 	}
 	for _, s := range m.sums {
 		sums = append(sums, written{t.sum(s.Poly), s.Exp})
 	}
+	var best *Node
+	if t.style == shortest && len(m.powers) > 1 {
+		for _, variant := range t.underRoots(m) {
+			best = shorter(best, t.write(variant, sums))
+		}
+	}
+	return shorter(t.write(m, sums), best)
+}
+
+// write builds the node of the variables and powers of m, times the sums.
+func (t *tidier) write(m merged, sums []written) *Node {
 	var over, under []*Node
 	put := func(n *Node, exponent Ratio) {
 		switch exponent.Num.Sign() {
@@ -140,7 +157,7 @@ func (t *tidier) product(f fraction, sums ...written) *Node {
 		put(t.nodeOf(t.units[p.Var].base), newRatio(p.Exp, 1))
 	}
 	alone := len(over)+len(under) == 0 && m.coef.Den.IsOne()
-	for _, p := range t.joinNumbers(t.ratios(m.powers, alone)) {
+	for _, p := range t.joinNumbers(t.ratios(slices.Clone(m.powers), alone)) {
 		switch {
 		case p.base.name == "exp":
 			if !p.symbolic.IsZero() {
@@ -188,18 +205,19 @@ func (t *tidier) joinNumbers(all []power) (joined []power) {
 }
 
 // regroup multiplies out the pairs of factors whose product is no longer than one of them, as (x - 1)*(x + 1).
-func (t *tidier) regroup(f fraction) fraction {
+// It looks only at factors with an atom of the given classes.
+func (t *tidier) regroup(f fraction, with class) fraction {
 	const mostFactors = 12
 	if len(f.sums) > mostFactors {
 		return f
 	}
 	for i, a := range f.sums {
 		for _, b := range f.sums[:i] {
-			if a.Exp != b.Exp || len(a.Poly)*len(b.Poly) > 64 {
+			if a.Exp != b.Exp || len(a.Poly)*len(b.Poly) > 64 || t.classes(a.Poly)&t.classes(b.Poly)&with == 0 {
 				continue
 			}
 			if ab := poly.Mul(t.k.Budget, a.Poly, b.Poly); len(ab) <= max(len(a.Poly), len(b.Poly)) {
-				return t.regroup(f.timesSum(a.Poly, -a.Exp).timesSum(b.Poly, -a.Exp).timesSum(ab, a.Exp))
+				return t.regroup(f.timesSum(a.Poly, -a.Exp).timesSum(b.Poly, -a.Exp).timesSum(ab, a.Exp), with)
 			}
 		}
 	}

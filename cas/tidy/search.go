@@ -58,7 +58,7 @@ func (t *tidier) cancel(p poly.Poly, rest fraction) (poly.Poly, fraction) {
 // quotient returns the shortest form found of p*rest.
 func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 	if len(p) == 1 && len(rest.sums) == 0 {
-		return t.product(rest.timesTerm(p[0], 1))
+		return t.term(p[0], rest, rest.hash(0))
 	}
 	p, rest = t.cancel(p, rest)
 	return t.remembered(1, p, rest, func() *Node {
@@ -71,7 +71,7 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 			return best
 		}
 		t.rewritten = true
-		for _, rewrite := range [...]func(fraction) *Node{t.withoutConjugates, t.overRoots, t.inCosines, t.inTangents, t.hyperbolic} {
+		for _, rewrite := range [...]func(fraction) *Node{t.withoutConjugates, t.overRoots, t.inCosines, t.inTangents, t.overCosine, t.hyperbolic} {
 			best = shorter(best, rewrite(f))
 		}
 		t.rewritten = false
@@ -123,6 +123,9 @@ func isPlainlyIrreducible(p poly.Poly) bool {
 // asProduct writes f as a product, in which one sum may take in an exponential
 // or a number: 1/(1 + exp(-x)), (x/2 + _C1)^2.
 func (t *tidier) asProduct(f fraction) *Node {
+	if n := t.asCombination(f); n != nil {
+		return n
+	}
 	best := t.product(f)
 	if t.left < 0 {
 		return best
@@ -140,6 +143,32 @@ func (t *tidier) asProduct(f fraction) *Node {
 		}
 	}
 	return best
+}
+
+// asCombination keeps the exponentials and powers of a linear combination whole:
+// _C1*x^r + _C2*x^s, never x^s*(_C1*x^(r - s) + _C2). It returns nil for any other f.
+func (t *tidier) asCombination(f fraction) *Node {
+	for _, s := range f.sums {
+		vars, count := s.Poly.Vars(), 0
+		for _, v := range vars {
+			if t.units[v].class == constants {
+				count++
+			}
+		}
+		if s.Exp != 1 || count < 2 {
+			continue
+		}
+		share := unity
+		for _, p := range f.vars {
+			if slices.ContainsFunc(vars, func(v poly.Var) bool { return t.units[v].class == powers && t.units[v].base == t.units[p.Var].base }) {
+				share = share.timesVar(p.Var, p.Exp)
+			}
+		}
+		if len(share.vars) > 0 {
+			return t.product(f.times(share, -1).timesSum(s.Poly, -1), written{t.asSum(s.Poly, share), 1})
+		}
+	}
+	return nil
 }
 
 // shareOf returns the part of f that might stand inside its factor s.
@@ -168,12 +197,23 @@ func (t *tidier) sum(p poly.Poly) *Node {
 
 // termwise writes p*rest as the sum of its terms.
 func (t *tidier) termwise(p poly.Poly, rest fraction) *Node {
-	terms := make([]*Node, len(p))
+	terms, hash := make([]*Node, len(p)), rest.hash(0)
 	for i, term := range p {
-		terms[i] = t.product(rest.timesTerm(term, 1))
+		terms[i] = t.term(term, rest, hash)
 	}
 	t.k.Step(8 * len(terms))
 	return newSum(terms)
+}
+
+// term writes term*rest, given the hash of rest.
+func (t *tidier) term(term poly.Term, rest fraction, hash uint64) *Node {
+	key := hashPowers(modular.Mix(hash+uint64(t.style), hashInt(term.Coef)), term.Mono)
+	n, ok := t.found[key]
+	if !ok {
+		n = t.product(rest.timesTerm(term, 1))
+		t.found[key] = n
+	}
+	return n
 }
 
 // keys lists the sets of atoms by which a sum is collected, the likeliest first.
@@ -205,6 +245,9 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 				return
 			}
 			groups, signature := group(p, by)
+			if len(rest.sums) == 0 && !canGain(groups) {
+				return
+			}
 			if len(groups) > 1 && (len(groups) < len(p) || len(rest.sums) > 0) && !slices.Contains(tried, signature) {
 				tried = append(tried, signature)
 				best = shorter(best, t.collected(groups, rest, spread))
@@ -223,7 +266,9 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 		}
 		for _, v := range vars {
 			if spread && t.left > 0 && t.units[v].class&^(parameters|radicals) != 0 {
-				best = shorter(best, t.completed(p, v, rest))
+				if n := t.completed(p, v, rest); n != nil && (best == nil || n.size+powerSize < best.size) {
+					best = n
+				}
 			}
 		}
 		return best
@@ -257,6 +302,17 @@ func group(p poly.Poly, by func(poly.Var) bool) (groups []poly.Poly, signature u
 		groups[i], signature = append(groups[i], term), modular.Mix(signature, uint64(i))
 	}
 	return groups, signature
+}
+
+// canGain reports whether some group has a common factor, or might factor otherwise.
+func canGain(groups []poly.Poly) bool {
+	return slices.ContainsFunc(groups, func(g poly.Poly) bool {
+		if len(g) < 2 {
+			return false
+		}
+		content := g.Content()
+		return len(content.Mono) > 0 || content.Coef.BitLen() > 1 || !isPlainlyIrreducible(g)
+	})
 }
 
 // collected writes the sum of the groups, each times rest. Unless the
@@ -337,7 +393,7 @@ func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
 // partialFractions writes p*rest in partial fractions, or returns nil if they are unlikely to beat the given size.
 func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *Node) {
 	const steps, mostNested, mostTried = 40_000, 2, 2
-	if size < 14 || len(p) < 2 || t.apart >= mostNested || !rest.hasDivisors() {
+	if size < 14 || len(p) < 3 || t.apart >= mostNested || !rest.hasDivisors() {
 		return nil
 	}
 	var candidates []poly.Var

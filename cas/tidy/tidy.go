@@ -8,6 +8,7 @@
 //	algebraic.go   with conjugates undone, and over other generators of the roots
 //	angles.go      in cosines, in tangents, in hyperbolic functions
 //	product.go     powers of one base merged: x^(n + 1), (1 - x^2)^(3/2), tan(x), abs(x)
+//	radicand.go    positive factors back under a root: sqrt(x^2/2 + _C1)
 //	order.go       the order of terms and factors
 //
 // Every step is an identity on the real line, and the text of the result reads
@@ -90,24 +91,19 @@ func Series(k *cas.Context, polynomial, x, point cas.Expr, order int) *Node {
 		return newPower(step, newNumber(newRatio(n, 1)))
 	}
 	var terms []*Node
-	add := func(term *Node) {
-		if term.Op == Sum {
-			terms = append(terms, term.Args...)
-		} else {
-			terms = append(terms, term)
-		}
-	}
 	coeffs, ok := k.Coeffs(k.Subs(polynomial, x, k.Add(x, point)), x)
 	if !ok {
 		coeffs = cas.Poly{polynomial}
 	}
 	for i, c := range coeffs {
-		switch {
+		switch n := Form(k, c); {
 		case c.IsZero():
-		case i == 0:
-			add(Form(k, c))
+		case i > 0:
+			terms = append(terms, times(n, power(i)))
+		case n.Op == Sum:
+			terms = append(terms, n.Args...)
 		default:
-			add(times(Form(k, c), power(i)))
+			terms = append(terms, n)
 		}
 	}
 	return orderedSum(append(terms, newCall(Known, "O", power(order))))

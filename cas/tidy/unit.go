@@ -24,6 +24,8 @@ const (
 	powers    // exponentials and symbolic powers
 	angular
 	radicals // and signum
+
+	everything = ^class(0)
 )
 
 // A unit is a variable of the polynomials, seen as base^(ratio*symbolic).
@@ -98,6 +100,16 @@ func (t *tidier) register(a *cas.Atom) *unit {
 	return u
 }
 
+// classes returns the classes of the atoms of p.
+func (t *tidier) classes(p poly.Poly) (all class) {
+	for _, term := range p {
+		for _, power := range term.Mono {
+			all |= t.units[power.Var].class
+		}
+	}
+	return all
+}
+
 func nameClass(name string) class {
 	switch traits := nameTraits(name); {
 	case traits.primes > 0:
@@ -156,7 +168,7 @@ func (t *tidier) invent(name string, arg cas.Expr) poly.Var {
 func (t *tidier) splitOf(b *base) fraction {
 	if b.split == nil {
 		p, rest := t.read(b.expr)
-		f := rest.times(t.factorize(p), 1)
+		f := t.liftSquares(rest.times(t.factorize(p), 1))
 		b.split = &f
 	}
 	return *b.split

@@ -4,7 +4,6 @@ import (
 	"math"
 	"unicode/utf8"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -17,15 +16,14 @@ type marks struct {
 	figure
 }
 
-// Plot implements [plot.Plotter].
-func (m marks) Plot(c draw.Canvas, _ *plot.Plot) {
+func (m marks) draw(c draw.Canvas) {
 	grid := draw.LineStyle{Color: faint, Width: 0.5}
 	for _, tick := range ticks(m.x) {
-		x := c.X(m.x.part(tick.Value))
+		x := c.X(m.x.part(tick.value))
 		c.StrokeLine2(grid, x, c.Min.Y, x, c.Max.Y)
 	}
 	for _, tick := range ticks(m.y) {
-		y := c.Y(m.y.part(tick.Value))
+		y := c.Y(m.y.part(tick.value))
 		c.StrokeLine2(grid, c.Min.X, y, c.Max.X, y)
 	}
 	for _, l := range m.layers {
@@ -90,7 +88,7 @@ func drawArrow(c draw.Canvas, style draw.LineStyle, at vg.Point, angle float64, 
 // The legend stands below the axes, where it hides nothing, in as many columns as fit.
 
 func legendColumns(legend []layer) int {
-	const letter, sample = 5.4, 34
+	const letter, sample = 5.7, 34
 	longest := 0
 	for _, l := range legend {
 		longest = max(longest, utf8.RuneCountInString(shortened(l.label)))

@@ -6,20 +6,14 @@
 package picture
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"image/color"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgimg"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"odekernel/cas"
 	"odekernel/display"
@@ -119,80 +113,8 @@ const maxCurves = 100
 
 var errTooManyCurves = fmt.Errorf("a picture holds at most %d curves", maxCurves)
 
-// The sizes of a picture, in points.
-const (
-	width, height = 420, 290
-	legendLine    = 15
-	maxLegend     = 12 // lines
-	maxLabel      = 64 // characters
-	dotsPerInch   = 144
-)
-
-// render draws the figure in both formats.
-func (f figure) render(k *cas.Context, caption string) (Picture, error) {
-	p := plot.New()
-	p.BackgroundColor = nil
-	styleAxis(&p.X, f.xName, f.x)
-	styleAxis(&p.Y, f.yName, f.y)
-	p.Y.Label.TextStyle.Rotation = -math.Pi / 2 // upright
-	p.Add(marks{k, f})
-
-	var legend []layer
-	for _, l := range f.layers {
-		if l.label != "" && len(legend) < maxLegend {
-			legend = append(legend, l)
-		}
-	}
-	below := vg.Length(legendLine * legendRows(legend))
-	paint := func(c vg.CanvasSizer) {
-		page := draw.New(c)
-		p.Draw(draw.Crop(page, 2, -10, below+2, -8))
-		drawLegend(draw.Crop(page, 40, 0, 0, -height), legend, p.X.Tick.Label)
-	}
-
-	var svg, png bytes.Buffer
-	vector := vgsvg.New(width, height+below)
-	paint(vector)
-	raster := vgimg.NewWith(vgimg.UseWH(width, height+below), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.Transparent))
-	paint(raster)
-	_, svgErr := vector.WriteTo(&svg)
-	_, pngErr := vgimg.PngCanvas{Canvas: raster}.WriteTo(&png)
-	// Few browsers have the font that the text was measured in; these have its metrics.
-	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
-	return Picture{SVG: text, PNG: png.Bytes(), Caption: caption}, errors.Join(svgErr, pngErr)
-}
-
-func styleAxis(axis *plot.Axis, name string, r Interval) {
-	axis.Min, axis.Max, axis.Padding = r.From, r.To, 0
-	axis.Color, axis.Tick.Color = ink, ink
-	axis.Label.Text, axis.Label.Padding = shortened(name), 4
-	axis.Label.TextStyle.Color, axis.Tick.Label.Color = ink, ink
-	axis.Label.TextStyle.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 12}
-	axis.Tick.Label.Font = font.Font{Typeface: "Liberation", Variant: "Sans", Size: 10}
-	axis.Tick.Length = 4
-	axis.Tick.Marker = plot.ConstantTicks(ticks(r))
-}
-
-// ticks marks the multiples of 1, 2 or 5 times a power of ten.
-func ticks(r Interval) (marks []plot.Tick) {
-	step := math.Pow(10, math.Floor(math.Log10(r.span()/10)))
-	for _, factor := range []float64{2, 2.5, 2, 2} {
-		if r.span()/step > 10.5 {
-			step *= factor
-		}
-	}
-	for i := math.Ceil(r.From/step - 1e-9); i <= r.To/step+1e-9; i++ {
-		value := min(max(i*step, r.From), r.To)
-		label := fmt.Sprintf("%.11g", i*step)
-		if i == 0 {
-			label = "0"
-		} else if math.Abs(value) >= 1e6 && step >= 1e5 {
-			label = fmt.Sprintf("%.5g", value)
-		}
-		marks = append(marks, plot.Tick{Value: value, Label: strings.Replace(label, "-", "−", 1)})
-	}
-	return marks
-}
+// maxLabel is the limit on the characters of a label.
+const maxLabel = 60
 
 func shortened(label string) string {
 	runes := []rune(strings.Join(strings.Fields(label), " "))
