@@ -17,7 +17,7 @@ func TestLaTeX(t *testing.T) {
 	for input, want := range map[string]string{
 		"y'' + y'^2 + y''''^2":         `(y^{(4)})^{2} + y'' + {y'}^{2}`,
 		"_C1*sin(x) + _C2*cos(x)^2":    `C_{1} \sin(x) + C_{2} \cos^{2}(x)`,
-		"-(x + 1)^2/(2*alpha*y)":       `-\frac{(x + 1)^{2}}{2\alpha\,y}`,
+		"-(x + 1)^2/(2*alpha*y)":       `-\frac{(x + 1)^{2}}{2\alpha y}`,
 		"exp(-x^2/2)*x^(3/2)":          `x^{3/2}\,\mathrm{e}^{-x^{2}/2}`,
 		"exp(Int(f(x), x))":            `\mathrm{e}^{\int f(x)\,d x}`,
 		"Intat(1/ln(_a), _a = x*y)":    `\int^{x y} \frac{1}{\ln(\tilde{a})}\,d\tilde{a}`,
@@ -28,7 +28,7 @@ func TestLaTeX(t *testing.T) {
 		"D[1](_F1)(x, y)":              `\partial_{x}F_{1}(x, y)`,
 		"D[2](G)(x, 2*y)":              `\partial_{2}G(x, 2y)`,
 		"h''(y')":                      `h''(y')`,
-		"BesselJ(n, x)*Pi*I":           `\mathrm{i}\,\pi\,J_{n}(x)`,
+		"BesselJ(n, x)*Pi*I":           `\mathrm{i}\pi\,J_{n}(x)`,
 		"a_x*omega0*rate*long_name_xy": `a_{x}\,\mathit{long\_name}_{\mathit{xy}}\,\omega_{0}\,\mathit{rate}`,
 	} {
 		if got := LaTeX(castest.Context(), parse(input)); got != want {
@@ -44,6 +44,7 @@ func TestValues(t *testing.T) {
 		plain, latex string
 	}{
 		{Equation{parse("y"), parse("0")}, "y = 0", "y = 0"},
+		{parse("y(2*x) + y(0) + k(T - 20)"), "y((2*x)) + k((T - 20)) + y(0)", "y(2x) + k(T - 20) + y(0)"},
 		{List{}, "[]", "[]"},
 		{List{[]Value{parse("1/x"), None{}}}, "[1/x, none]", `\left[\frac{1}{x},\; \mathrm{none}\right]`},
 		{Set{[]Value{Word("_2nd_order")}}, "{_2nd_order}", `\{\mathrm{\_2nd\_order}\}`},

@@ -132,33 +132,38 @@ func (t typesetter) factors(number string, factors []*tidy.Node) box {
 	for i, f := range factors {
 		b := t.factor(f)
 		if i > 0 || number != "" {
-			boxes = append(boxes, gap(factors[:i], b))
+			boxes = append(boxes, gap(factors[:i], f, b))
 		}
 		boxes = append(boxes, b)
 	}
 	return row(boxes...)
 }
 
-// gap is what separates the factor next from those before it.
-func gap(before []*tidy.Node, next box) box {
+// gap is what separates the factor next, set as b, from those before it.
+func gap(before []*tidy.Node, next *tidy.Node, b box) box {
 	switch {
-	case '0' <= next.tex[0] && next.tex[0] <= '9':
+	case '0' <= b.tex[0] && b.tex[0] <= '9':
 		return operator(` \cdot `)
 	case len(before) == 0:
 		return box{}
 	}
 	last := before[len(before)-1]
-	if last.Op == tidy.Name && len(last.Name) == 1 && (isLetter(rune(next.tex[0])) && !strings.Contains(next.tex, "(") || next.tex[0] == '{') {
-		return box{} // xy
-	}
-	if last.Op == tidy.Sum && strings.HasPrefix(next.tex, "(") {
+	if isLetterOrPower(last) && isLetterOrPower(next) || last.Op == tidy.Sum && next.Op == tidy.Sum || strings.HasPrefix(b.tex, `\left`) {
 		return box{}
 	}
 	if slices.ContainsFunc([]string{`\sin`, `\cos`, `\tan`, `\ln`, `\exp`, `\int`, `\operatorname`},
-		func(name string) bool { return strings.HasPrefix(next.tex, name) }) {
+		func(name string) bool { return strings.HasPrefix(b.tex, name) }) {
 		return box{tex: " ", width: thinSpace.width} // operators bring their own space
 	}
 	return thinSpace
+}
+
+// isLetterOrPower reports whether n is set as one letter with its scripts.
+func isLetterOrPower(n *tidy.Node) bool {
+	if n.Op == tidy.Power && !n.IsSqrt() {
+		n = n.Args[0]
+	}
+	return n.Op == tidy.Name && !strings.HasPrefix(nameBox(n.Name).tex, `\mathit`)
 }
 
 func (t typesetter) power(n *tidy.Node) box {

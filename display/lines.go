@@ -170,7 +170,7 @@ func (t typesetter) cutFactors(pieces []piece, number string, factors []*tidy.No
 	for i, f := range factors {
 		next := t.cutFactor(f)
 		if len(pieces) > 0 {
-			next[0].box = row(gap(factors[:i], next[0].box), next[0].box)
+			next[0].box = row(gap(factors[:i], f, next[0].box), next[0].box)
 			next[0].product = !strings.HasPrefix(next[0].tex, ` \cdot`)
 		}
 		pieces = append(pieces, next...)

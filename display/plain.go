@@ -2,6 +2,7 @@ package display
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -193,15 +194,31 @@ func isPrimary(n *tidy.Node) bool {
 func (p *printer) function(n *tidy.Node) {
 	slots := derivativeSlots(n)
 	switch {
-	case len(slots) > 0 && len(n.Args) == 1:
+	case len(n.Args) == 1 && couldBeProduct(n.Name, len(slots) > 0, n.Args[0]):
+		p.list(n.Name+strings.Repeat("'", len(slots))+"((", n.Args, "))")
+	case len(n.Args) == 1:
 		p.list(n.Name+strings.Repeat("'", len(slots))+"(", n.Args, ")")
 	case len(slots) > 0:
 		p.list("D["+slotList(slots)+"]("+n.Name+")(", n.Args, ")")
-	case len(n.Args) == 1 && n.Args[0].Op == tidy.Sum && utf8.RuneCountInString(n.Name) == 1 && !strings.Contains("fghFGH", n.Name):
-		p.list(n.Name+"((", n.Args, "))") // k(T - 20) could be a product
 	default:
 		p.list(n.Name+"(", n.Args, ")")
 	}
+}
+
+// couldBeProduct reports whether name(arg) needs double brackets to be read as
+// a function, as k(T - 20) and x(2*y) do.
+func couldBeProduct(name string, primed bool, arg *tidy.Node) bool {
+	if isUsualVariable(name) && arg.Op != tidy.Name && holdsUsualVariable(arg) {
+		return true
+	}
+	return !primed && arg.Op == tidy.Sum && utf8.RuneCountInString(name) == 1 && !strings.Contains("fghFGH", name)
+}
+
+func isUsualVariable(name string) bool { return name == "x" || name == "y" || name == "t" }
+
+func holdsUsualVariable(n *tidy.Node) bool {
+	return n.Op == tidy.Name && isUsualVariable(strings.TrimRight(n.Name, "'")) ||
+		slices.ContainsFunc(n.Args, holdsUsualVariable) || slices.ContainsFunc(n.Under, holdsUsualVariable)
 }
 
 // derivativeSlots lists each argument of a function, from 0, as often as it is differentiated.

@@ -337,6 +337,9 @@ func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node
 	parts := make([]*Node, len(groups))
 	for i, g := range groups {
 		parts[i] = t.quotient(g, rest)
+		if n := parts[i]; n.Op == Product && n.Coef.Den.IsOne() && len(n.Under) == 0 && len(n.Args) == 1 && n.Args[0].Op == Sum && spread {
+			parts[i] = cmp.Or(t.asSum(t.cancel(g, rest)), n) // 2*x + 2*y + 1, not 2*(x + y) + 1
+		}
 	}
 	return newSum(parts)
 }
