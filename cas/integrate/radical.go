@@ -1,0 +1,96 @@
+package integrate
+
+import (
+	"slices"
+
+	"odekernel/cas"
+)
+
+// Substitutions that remove roots. For linear b1 and b2, t = (b1/b2)^(1/n)
+// makes x rational in t; b2 may be 1. After u = x^n this covers the three
+// integrable cases of a binomial differential x^m*(a + b*x^n)^p, which are the
+// only ones by Chebyshev's theorem.
+
+// maxRootOrder bounds the order of the root that is taken as the variable.
+const maxRootOrder = 24
+
+// byRadicals integrates f if its innermost roots are of linear or Moebius
+// expressions.
+func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
+	k := in.k
+	roots := slices.DeleteFunc(in.functions(f.AllAtoms()), func(a *cas.Atom) bool {
+		base, _ := radicand(a)
+		return !isRoot(a) || !in.isRational(base)
+	})
+	bases, n := radicands(roots)
+	if len(bases) == 0 || len(bases) > 2 || n > maxRootOrder || in.changes >= maxChanges {
+		return split{}, false
+	}
+	bases = append(bases, one)
+	b1, _ := k.Coeffs(bases[0], in.x)
+	b2, _ := k.Coeffs(bases[1], in.x)
+	if len(b1) != 2 || len(b2) == 0 || len(b2) > 2 {
+		return split{}, false
+	}
+	t := in.fresh(f)
+	g := k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) {
+		base, order := radicand(a)
+		if !isRoot(a) || !base.Equal(bases[0]) {
+			return cas.Expr{}, false
+		}
+		return k.Mul(k.PowInt(t, n/order), k.Pow(bases[1], cas.Frac(1, order))), true
+	})
+	if left, _ := radicands(in.functions(g.AllAtoms())); slices.ContainsFunc(left, bases[1].Equal) {
+		return split{}, false
+	}
+	power := k.PowInt(t, n)
+	den := k.Sub(b1[1], k.Mul(power, b2.At(1)))
+	x := k.Div(k.Sub(k.Mul(power, b2[0]), b1[0]), den)
+	if !x.Has(t) {
+		return split{}, false
+	}
+	u := k.Div(k.Pow(bases[0], cas.Frac(1, n)), k.Pow(bases[1], cas.Frac(1, n)))
+	return in.change(k.Mul(k.Subs(g, in.x, x), k.Diff(x, t)), t, u), true
+}
+
+// byBinomial integrates f in t = x^n, if its radicands are x and one a + b*x^n.
+func (in *integrator) byBinomial(f cas.Expr) (split, bool) {
+	k := in.k
+	bases, _ := radicands(in.functions(f.Atoms()))
+	if bases = slices.DeleteFunc(bases, in.x.Equal); len(bases) != 1 || in.changes >= maxChanges {
+		return split{}, false
+	}
+	p, _ := k.Coeffs(bases[0], in.x)
+	n := p.Degree()
+	if n < 2 || stride(0, p) != n {
+		return split{}, false
+	}
+	t := in.fresh(f)
+	g := k.Div(k.Subs(k.Mul(f, in.x), in.x, k.Pow(t, cas.Frac(1, n))), k.Scale(t, n, 1))
+	s := in.change(g, t, k.PowInt(in.x, n))
+	return s, s.isClosed()
+}
+
+// byShift moves the origin so that the radicand of highest degree loses its
+// second term, if that makes it a polynomial in a power of x.
+func (in *integrator) byShift(f cas.Expr) (split, bool) {
+	k := in.k
+	var p cas.Poly
+	bases, _ := radicands(in.functions(f.Atoms()))
+	for _, base := range bases {
+		if q, _ := k.Coeffs(base, in.x); len(q) > len(p) {
+			p = q
+		}
+	}
+	n := p.Degree()
+	if n < 2 || p[n-1].IsZero() || in.changes >= maxChanges {
+		return split{}, false
+	}
+	shift := k.Div(p[n-1], k.Scale(p[n], n, 1))
+	if centred := shifted(k, p, shift.Neg()); stride(0, centred[lowestPower(centred):]) < 2 {
+		return split{}, false
+	}
+	t := in.fresh(f)
+	s := in.change(k.Subs(f, in.x, k.Sub(t, shift)), t, k.Add(in.x, shift))
+	return s, s.isClosed()
+}

@@ -1,0 +1,151 @@
+package integrate
+
+import (
+	"slices"
+
+	"odekernel/cas"
+)
+
+// The special functions that reduced terms lead to. With v = u - u(x0),
+//
+//	Ei(v)' = exp(v)*v'/v,   Si(v)' = sin(v)*v'/v,   Ci(v)' = cos(v)*v'/v
+//
+// account for a simple pole at x0, and erf and erfi for a quadratic exponent.
+
+// transcendentalRest integrates the reduced term r*h, where h is not algebraic.
+func (in *integrator) transcendentalRest(r, h cas.Expr) split {
+	k := in.k
+	var s split
+	if u, ok := in.rationalExponent(h); ok {
+		for _, part := range in.partialFractions(r, u) {
+			term := k.Mul(part, h)
+			if g, ok := in.exponentialIntegral(term, part, u); ok {
+				s.closed = k.Add(s.closed, g)
+			} else {
+				s.rest = k.Add(s.rest, term)
+			}
+		}
+	} else {
+		s.rest = k.Mul(r, h)
+	}
+	return in.sum(split{closed: s.closed}, in.first(s.rest, (*integrator).byRadicals, (*integrator).byPower))
+}
+
+// rationalExponent returns u if h = exp(u) with a rational u.
+func (in *integrator) rationalExponent(h cas.Expr) (cas.Expr, bool) {
+	k := in.k
+	var terms []cas.Expr
+	for _, a := range in.functions(h.Atoms()) {
+		u, ok := a.Logarithm()
+		if !ok || !in.isRational(u) {
+			return cas.Expr{}, false
+		}
+		terms = append(terms, k.Scale(u, in.exponent(h, a), 1))
+	}
+	return k.Add(terms...), true
+}
+
+// partialFractions returns the summands of r that need a special function
+// each: one for each pole if the exponent or angle u is linear.
+func (in *integrator) partialFractions(r, u cas.Expr) []cas.Expr {
+	k := in.k
+	if in.diff(u).Has(in.x) {
+		p, _ := polynomialPart(k, r, in.x)
+		if whole := k.PolyEval(p, in.x); !inDenominator(u, in.x) && !whole.IsZero() && !whole.Equal(r) {
+			return []cas.Expr{whole, k.Sub(r, whole)}
+		}
+		return []cas.Expr{r}
+	}
+	p, fractions := k.Apart(r, in.x)
+	var parts []cas.Expr
+	if len(p) > 0 {
+		parts = append(parts, k.PolyEval(p, in.x))
+	}
+	for _, f := range fractions {
+		parts = append(parts, k.Mul(k.PolyEval(f.Num, in.x), k.PowInt(f.Base, -f.Exp)))
+	}
+	return parts
+}
+
+// exponentialIntegral integrates term = r*exp(u) by Ei, erf or erfi.
+func (in *integrator) exponentialIntegral(term, r, u cas.Expr) (cas.Expr, bool) {
+	k := in.k
+	if p, ok := k.Coeffs(u, in.x); ok && len(p) == 3 && !r.Has(in.x) {
+		name, a := "erfi", p[2]
+		if a.LeadSign() < 0 {
+			name, a = "erf", a.Neg()
+		}
+		centred := k.Add(in.x, k.Div(p[1], k.Scale(p[2], 2, 1)))
+		return in.fit(term, k.Call(name, k.Mul(anyRoot(k, a, 2), centred)))
+	}
+	if v, ok := in.vanishingAtPoles(r, u); ok {
+		return in.fit(term, k.Call("Ei", v))
+	}
+	return cas.Expr{}, false
+}
+
+// vanishingAtPoles returns v = u + c, if r is a constant multiple of v'/v.
+func (in *integrator) vanishingAtPoles(r, u cas.Expr) (cas.Expr, bool) {
+	k := in.k
+	du := in.diff(u)
+	multiple := k.Div(du, r)
+	factor := k.Div(in.diff(multiple), du)
+	if factor.IsZero() || factor.Has(in.x) {
+		return cas.Expr{}, false
+	}
+	return k.Div(multiple, factor), true
+}
+
+// byTrigIntegrals integrates the terms r*sin(u) and r*cos(u) of a reduced f by
+// Si and Ci.
+func (in *integrator) byTrigIntegrals(f cas.Expr) (split, bool) {
+	k := in.k
+	var s split
+	monomials, coeffs := in.collect(f)
+	for i, m := range monomials {
+		wave, ok := m.Atom()
+		if !ok || !isTrig(wave) || !in.isRational(argument(wave)) {
+			s.rest = k.Add(s.rest, k.Mul(coeffs[i], m))
+			continue
+		}
+		u := argument(wave)
+		for _, r := range in.partialFractions(coeffs[i], u) {
+			v, ok := in.vanishingAtPoles(r, u)
+			if !ok {
+				s.rest = k.Add(s.rest, k.Mul(r, m))
+				continue
+			}
+			phase, si, ci := k.Sub(u, v), k.Call("Si", v), k.Call("Ci", v)
+			g := k.Add(k.Mul(k.Cos(phase), si), k.Mul(k.Sin(phase), ci))
+			if wave.Is("cos") {
+				g = k.Sub(k.Mul(k.Cos(phase), ci), k.Mul(k.Sin(phase), si))
+			}
+			s.closed = k.Add(s.closed, k.Mul(k.Div(k.Mul(r, v), in.diff(v)), g))
+		}
+	}
+	return s, !s.closed.IsZero()
+}
+
+// radicand returns the innermost b and the n for which a = b^(1/n).
+func radicand(a *cas.Atom) (base cas.Expr, order int) {
+	base, order = a.Expr(), 1
+	for ok := true; ok && isRoot(a); a, ok = base.Atom() {
+		base, order = argument(a), order*a.Index()
+	}
+	return base, order
+}
+
+// radicands returns the distinct radicands of the roots among the atoms, and
+// the least common multiple of the orders of those roots.
+func radicands(atoms []*cas.Atom) (bases []cas.Expr, order int) {
+	order = 1
+	for _, a := range atoms {
+		if base, n := radicand(a); isRoot(a) {
+			order = lcm(order, n)
+			if !slices.ContainsFunc(bases, base.Equal) {
+				bases = append(bases, base)
+			}
+		}
+	}
+	return bases, order
+}

@@ -1,0 +1,118 @@
+package integrate
+
+import (
+	"slices"
+
+	"odekernel/cas"
+)
+
+// Changes of variable: Int(g(u)*u', x) = Int(g(t), t) at t = u.
+
+// change integrates g in t and returns to x by t = u.
+func (in *integrator) change(g, t, u cas.Expr) split {
+	k := in.k
+	s := in.over(t).integrate(g)
+	closed := in.withoutConstant(k.Subs(s.closed, t, u))
+	if s.isClosed() {
+		return split{closed: closed}
+	}
+	return split{closed, k.Mul(k.Subs(s.rest, t, u), in.diff(u))}
+}
+
+// byAtomSubstitution looks for an atom u such that f/u' depends on u alone:
+// the derivative-divides rule.
+func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
+	k := in.k
+	if in.changes >= maxChanges {
+		return split{}, false
+	}
+	t := in.fresh(f)
+	for _, u := range in.functions(f.AllAtoms()) {
+		if isAlgebraic(u) || isTrig(u) || u.Kind() == cas.KindFunction || in.derivative(u).IsZero() {
+			continue
+		}
+		if g := k.Subs(k.Div(f, in.derivative(u)), u.Expr(), t); !g.Has(in.x) {
+			return in.change(g, t, u.Expr()), true
+		}
+	}
+	return split{}, false
+}
+
+// inverses gives, for a function t = f(u) that is worth undoing, u in terms of t.
+var inverses = []struct {
+	name string
+	undo func(k *cas.Context, t cas.Expr) cas.Expr
+}{
+	{"ln", (*cas.Context).Exp},
+	{"LambertW", func(k *cas.Context, t cas.Expr) cas.Expr { return k.Mul(t, k.Exp(t)) }},
+}
+
+// byInverse takes as the variable a function of a linear expression that can
+// be undone: 1/ln(x) becomes exp(t)/t.
+func (in *integrator) byInverse(f cas.Expr) (split, bool) {
+	k := in.k
+	if in.changes >= maxChanges {
+		return split{}, false
+	}
+	for _, a := range in.functions(f.AllAtoms()) {
+		for _, inverse := range inverses {
+			if !a.Is(inverse.name) {
+				continue
+			}
+			line, _ := k.Coeffs(argument(a), in.x)
+			if len(line) != 2 || in.onlyInPowers(f, a) {
+				continue
+			}
+			t := in.fresh(f)
+			x := k.Div(k.Sub(inverse.undo(k, t), line[0]), line[1])
+			g := k.Mul(k.Subs(k.Subs(f, a.Expr(), t), in.x, x), k.Diff(x, t))
+			if s := in.change(g, t, a.Expr()); s.isClosed() {
+				return s, true
+			}
+			return split{}, false
+		}
+	}
+	return split{}, false
+}
+
+// onlyInPowers reports whether the atom a occurs in f only as the logarithm
+// within symbolic powers.
+func (in *integrator) onlyInPowers(f cas.Expr, a *cas.Atom) bool {
+	return !contains(f.Atoms(), a) && !slices.ContainsFunc(in.functions(f.AllAtoms()), func(b *cas.Atom) bool {
+		return contains(argumentAtoms(b), a) && (!b.Is("exp") || in.k.Div(argument(b), a.Expr()).Has(in.x))
+	})
+}
+
+// byPower integrates f in t = x^n, if x*f depends on that power alone.
+func (in *integrator) byPower(f cas.Expr) (split, bool) {
+	k := in.k
+	g := k.Mul(f, in.x)
+	n := in.powerStride(0, g)
+	for _, a := range in.functions(g.AllAtoms()) {
+		if a.Kind() == cas.KindIntegral {
+			return split{}, false
+		}
+		for _, arg := range a.Args() {
+			if !a.Is("ln") || !arg.Equal(in.x) {
+				n = in.powerStride(n, arg)
+			}
+		}
+	}
+	if n < 2 || in.changes >= maxChanges {
+		return split{}, false
+	}
+	t := in.fresh(f)
+	g = k.Div(k.Subs(g, in.x, k.Pow(t, cas.Frac(1, n))), k.Scale(t, n, 1))
+	return in.change(g, t, k.PowInt(in.x, n)), true
+}
+
+// powerStride returns the greatest common divisor of n and the exponents of x
+// in e, outside other atoms.
+func (in *integrator) powerStride(n int, e cas.Expr) int {
+	if n == 1 {
+		return n
+	}
+	num, _ := in.coeffs(e.Num(), in.x)
+	den, _ := in.coeffs(in.k.Den(e), in.x)
+	return stride(stride(n, num), den)
+}
