@@ -270,7 +270,7 @@ func (t *tidier) hyperbolic(f fraction) *Node {
 // symmetric writes p as exp(centre)*q, where q has hyperbolic functions in place of all exponentials.
 func (t *tidier) symmetric(p poly.Poly) (q poly.Poly, centre cas.Expr, ok bool) {
 	isExponential := func(v poly.Var) bool { return t.units[v].isExponential() }
-	groups, _ := group(p, isExponential)
+	groups := divide(p, isExponential).of(p)
 	if len(groups) < 2 || len(groups) > 9 {
 		return nil, centre, false
 	}

@@ -50,7 +50,7 @@ func (t *tidier) scale(e cas.Expr, r Ratio) cas.Expr {
 
 // merge moves into powers all that is not a plain variable or a sum.
 func (t *tidier) merge(f fraction) merged {
-	t.k.Step(4 * (1 + len(f.vars) + len(f.sums)))
+	t.k.Step(12 * (1 + len(f.vars) + len(f.sums)))
 	m := merged{fraction: t.liftSquares(f)}
 	for _, p := range m.vars {
 		if a := t.units[p.Var].atom; a != nil && a.Is("signum") {
@@ -137,13 +137,18 @@ func (t *tidier) product(f fraction, sums ...written) *Node {
 
 // write builds the node of the variables and powers of m, times the sums.
 func (t *tidier) write(m merged, sums []written) *Node {
-	var over, under []*Node
+	var under []*Node
+	over := make([]*Node, 0, len(sums)+len(m.vars)+len(m.powers))
 	put := func(n *Node, exponent Ratio) {
-		switch exponent.Num.Sign() {
-		case 1:
-			over = append(over, newPower(n, newNumber(exponent)))
-		case -1:
-			under = append(under, newPower(n, newNumber(exponent.neg())))
+		side := &over
+		if exponent.Num.Sign() < 0 {
+			side, exponent = &under, exponent.neg()
+		}
+		switch {
+		case exponent.isOne():
+			*side = append(*side, n)
+		case !exponent.Num.IsZero():
+			*side = append(*side, newPower(n, newNumber(exponent)))
 		}
 	}
 	for _, s := range sums {

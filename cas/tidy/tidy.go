@@ -4,7 +4,8 @@
 // It treats the atoms of an expression as free variables, builds the competing
 // forms of the fraction as trees of [Node], and keeps the shortest:
 //
-//	search.go      factored, collected, in partial fractions, with a power completed
+//	search.go      as a product, a sum or partial fractions
+//	collect.go     by which atoms a sum is collected
 //	algebraic.go   with conjugates undone, and over other generators of the roots
 //	angles.go      in cosines, in tangents, in hyperbolic functions
 //	product.go     powers of one base merged: x^(n + 1), (1 - x^2)^(3/2), tan(x), abs(x)
