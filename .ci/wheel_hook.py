@@ -42,7 +42,10 @@ class WheelHook(BuildHookInterface):  # type: ignore[type-arg]
         build_data["tag"] = "py3-none-" + PLATFORM_TAGS[system, machine]
         build_data["pure_python"] = False
         build_data["shared_scripts"] = {str(program): program.name}
-        build_data["shared_data"] = {str(self.write_kernelspec(program)): "share/jupyter/kernels/ode"}
+        build_data["shared_data"] = {
+            str(file): f"share/jupyter/kernels/ode/{file.name}"
+            for file in sorted(self.write_kernelspec(program).iterdir())
+        }
 
     def finalize(self, version: str, build_data: dict[str, Any], artifact_path: str) -> None:
         shutil.rmtree(self.stage)
