@@ -1,0 +1,73 @@
+// Package linear solves linear differential equations in closed form.
+//
+// Start at [Solve]. The homogeneous equation goes down the ordered table in
+// methods.go, and particular.go then deals with the right-hand side. At second
+// order the main road is the normal form with its invariant r: variable.go finds a variable
+// in which r is rational, place.go describes its singular points, and from them
+// kovacic.go and product.go find the elementary solutions, confluent.go and
+// gauss.go those in special functions.
+//
+// Every solution is put back into the equation before it is returned. Parameters
+// are taken to be generic, and roots and logarithms are those of
+// [cas.Context.Formal].
+package linear
+
+import (
+	"odekernel/cas"
+	"odekernel/intfactor/trace"
+)
+
+// Equation says that the sum of Coeffs[i] times the i-th derivative of the
+// unknown with respect to X is RHS.
+type Equation struct {
+	X      cas.Expr
+	Coeffs []cas.Expr
+	RHS    cas.Expr
+}
+
+// Solution is the general solution: Particular plus any combination of Basis.
+type Solution struct {
+	Basis      []cas.Expr
+	Particular cas.Expr
+	Steps      []trace.Step
+}
+
+// The steps of work that one method, and the whole of each search, may take.
+const (
+	methodShare     = 12_000_000
+	solveShare      = 30_000_000
+	elementaryShare = 3_000_000
+)
+
+// Solve returns the general solution of an equation of any order.
+func Solve(k *cas.Context, eq Equation) (solution Solution, ok bool) {
+	err := k.Share(solveShare, func() {
+		op, valid := newOperator(k.Formal(), eq)
+		if !valid {
+			return
+		}
+		op.special = true
+		s := op.solve()
+		if len(s.basis) < op.order() {
+			return
+		}
+		particular, steps, found := op.particular(s, op.k.Div(op.k.Rebuild(eq.RHS), op.lead))
+		solution, ok = Solution{s.basis, particular, append(s.steps, steps...)}, found
+	})
+	return solution, ok && err == nil
+}
+
+// Elementary returns independent solutions of the homogeneous equation that
+// need no special functions, simplest first. They may be fewer than its order.
+func Elementary(k *cas.Context, eq Equation) []cas.Expr {
+	var basis []cas.Expr
+	err := k.Share(elementaryShare, func() {
+		if op, valid := newOperator(k.Formal(), eq); valid {
+			basis = op.solve().basis
+		}
+	})
+	if err != nil {
+		return nil
+	}
+	return simplestFirst(basis)
+}

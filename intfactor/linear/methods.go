@@ -1,0 +1,106 @@
+package linear
+
+import (
+	"iter"
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor/trace"
+)
+
+// system holds independent solutions of a homogeneous equation: a fundamental
+// system if there are as many as its order, and nothing if a method declines.
+type system struct {
+	basis     []cas.Expr
+	wronskian cas.Expr // of the basis, where a formula gives it; else 0
+	steps     []trace.Step
+	checked   bool // already tidied and verified
+	tentative bool // has an open integral that another method may avoid
+}
+
+// after returns s with steps that lead up to it.
+func (s system) after(steps ...trace.Step) system {
+	s.steps = slices.Concat(steps, s.steps)
+	return s
+}
+
+// times returns s with every solution multiplied by factor.
+func (s system) times(k *cas.Context, factor cas.Expr) system {
+	s.basis = mapped(s.basis, func(y cas.Expr) cas.Expr { return k.Mul(factor, y) })
+	return s
+}
+
+// method solves some of the equations to which it applies.
+type method struct {
+	applies func(operator) bool
+	solve   func(operator) system
+}
+
+// methods is the table of methods, cheapest and most familiar first.
+func methods() []method {
+	always := func(operator) bool { return true }
+	order := func(n int) func(operator) bool { return func(op operator) bool { return op.order() == n } }
+	// With a rational invariant, Kovacic's algorithm leaves nothing to guess.
+	undecided := func(op operator) bool { return op.order() != 2 || !isRational(op.invariant(), op.x) }
+	return []method{
+		{order(1), operator.firstOrder},
+		{always, operator.constantCoefficients},
+		{always, operator.euler},
+		{always, operator.missingY},
+		{order(2), operator.liouville},
+		{order(2), operator.normalForm},
+		{order(2), operator.normalLiouville},
+		{order(3), operator.symmetricSquare},
+		{undecided, operator.knownSolution},
+		{undecided, operator.exact},
+	}
+}
+
+// solve returns verified solutions of the homogeneous equation.
+func (op operator) solve() system {
+	op.k.Enter()
+	defer op.k.Leave()
+	return op.best(func(yield func(func() system) bool) {
+		for _, m := range methods() {
+			if m.applies(op) && !yield(func() system { return m.solve(op) }) {
+				return
+			}
+		}
+	})
+}
+
+// best runs the attempts until one gives a fundamental system that is not
+// tentative. Failing that, it returns the largest system found.
+func (op operator) best(attempts iter.Seq[func() system]) system {
+	var best system
+	for attempt := range attempts {
+		var s system
+		if op.k.Share(methodShare, func() { s = op.check(attempt()) }) != nil {
+			continue
+		}
+		if len(s.basis) == op.order() && !s.tentative {
+			return s
+		}
+		if len(s.basis) > len(best.basis) {
+			best = s
+		}
+	}
+	return best
+}
+
+// check tidies the basis and puts it back into the equation.
+func (op operator) check(s system) system {
+	if s.checked {
+		return s
+	}
+	for i, y := range slices.Backward(s.basis) {
+		if y.NumTerms() > 1 {
+			y = op.shorten(y, slices.Concat(s.basis[:i], s.basis[i+1:]))
+		}
+		if s.basis[i] = op.bare(y); y.IsZero() || !op.annihilates(s.basis[i]) {
+			return system{}
+		}
+	}
+	s.checked = true
+	return s
+}

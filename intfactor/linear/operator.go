@@ -1,0 +1,108 @@
+package linear
+
+import (
+	"slices"
+
+	"odekernel/cas"
+)
+
+// operator is the left-hand side of an equation, divided by its leading
+// coefficient. At second order its coefficients are called q and p.
+type operator struct {
+	k    *cas.Context
+	x    cas.Expr
+	a    []cas.Expr // a[i] multiplies the i-th derivative; the last is 1
+	lead cas.Expr   // what was divided out
+	// invariant returns r in the normal form of a second-order equation: the
+	// second derivative of w = y*exp(Int(p)/2) is r*w.
+	invariant func() cas.Expr
+	special   bool // whether solutions may use special functions
+}
+
+func newOperator(k *cas.Context, eq Equation) (operator, bool) {
+	a := mapped(eq.Coeffs, k.Rebuild)
+	for len(a) > 0 && k.IsZero(a[len(a)-1]) {
+		a = a[:len(a)-1]
+	}
+	if len(a) < 2 {
+		return operator{}, false
+	}
+	return operator{k: k, x: eq.X}.with(k.Independent(a...)...), true
+}
+
+// with returns the operator that has the coefficients a instead.
+func (op operator) with(a ...cas.Expr) operator {
+	op.lead = a[len(a)-1]
+	inverse := op.k.Inv(op.lead)
+	op.a = mapped(a, func(c cas.Expr) cas.Expr { return op.k.Mul(c, inverse) })
+	op.a[len(a)-1] = one
+	var r *cas.Expr
+	op.invariant = func() cas.Expr {
+		if r == nil {
+			u := op.k.Scale(op.a[1], -1, 2)
+			r = new(op.k.Sub(op.k.Mul(u, u), op.k.Add(op.diff(u), op.a[0])))
+		}
+		return *r
+	}
+	return op
+}
+
+func (op operator) order() int { return len(op.a) - 1 }
+
+func (op operator) diff(e cas.Expr) cas.Expr { return op.k.Diff(e, op.x) }
+
+// logDiff is the logarithmic derivative.
+func (op operator) logDiff(e cas.Expr) cas.Expr { return op.k.Div(op.diff(e), e) }
+
+// derivatives returns y and its first n derivatives.
+func (op operator) derivatives(y cas.Expr, n int) []cas.Expr {
+	all := []cas.Expr{y}
+	for i := range n {
+		all = append(all, op.diff(all[i]))
+	}
+	return all
+}
+
+func (op operator) apply(y cas.Expr) cas.Expr {
+	return op.k.Dot(op.a, op.derivatives(y, op.order()))
+}
+
+func (op operator) annihilates(y cas.Expr) bool { return op.k.IsZero(op.apply(y)) }
+
+// fresh returns a name that the equation does not use.
+func (op operator) fresh(stem string, also ...cas.Expr) cas.Expr {
+	return cas.Unused(stem, slices.Concat(op.a, also, []cas.Expr{op.x})...)
+}
+
+// bare returns y without its constant factor.
+func (op operator) bare(y cas.Expr) cas.Expr {
+	_, rest := op.k.Separate(y, op.x)
+	for _, f := range rest.DenFactors() {
+		// The normal form keeps 1/cos as -cos/((sin - 1)*(sin + 1)).
+		if a, ok := op.k.Add(f.Base, one).Atom(); ok && a.Is("sin") && f.Exp%2 == 1 {
+			rest = rest.Neg()
+		}
+	}
+	return rest
+}
+
+// shorten subtracts from y the multiples of the basis that make it shorter.
+func (op operator) shorten(y cas.Expr, basis []cas.Expr) cas.Expr {
+	const tries = 4
+	k := op.k
+	for _, b := range basis {
+		ours, ourCoeffs := k.Collect(y.Num(), op.x)
+		theirs, theirCoeffs := k.Collect(k.Mul(b, k.Den(y)), op.x)
+		best := y
+		for j, m := range theirs[:min(tries, len(theirs))] {
+			if i := slices.IndexFunc(ours, m.Equal); i >= 0 {
+				other := k.Sub(y, k.Mul(k.Div(ourCoeffs[i], theirCoeffs[j]), b))
+				if other.Size() < best.Size() {
+					best = other
+				}
+			}
+		}
+		y = best
+	}
+	return y
+}

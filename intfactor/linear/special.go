@@ -1,0 +1,132 @@
+package linear
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/integrate"
+	"odekernel/intfactor/trace"
+)
+
+// Solutions y = g(x)*F(z(x)) with a special function F. The singular points tell
+// which: two make the equation confluent, three regular ones make it Gauss's, and
+// more may be folded together by a symmetry. If F solves the equation with the
+// coefficients Q and P, then
+//
+//	g'/g = (P*z' - p - z''/z')/2.
+
+// model is a classical equation with the argument z(x).
+type model struct {
+	kind       trace.Kind
+	z          cas.Expr
+	parameters []cas.Expr
+	p, q       cas.Expr               // P and Q at z
+	basis      func() (u, v cas.Expr) // the independent solutions are u and z^shift*v
+	shift      cas.Expr
+	wronskian  func() cas.Expr // with respect to z; nil if it is not simple
+	positives  []cas.Expr      // what is positive where the functions are real
+	handicap   int             // against other models of the same size
+}
+
+func (c chart) special(places []place) system {
+	if !c.op.special {
+		return system{}
+	}
+	singular := slices.DeleteFunc(slices.Clone(places), func(p place) bool { return p.order == 0 })
+	points, regular := 0, true
+	for _, p := range singular {
+		points, regular = points+p.degree(), regular && p.order <= 2
+	}
+	switch {
+	case points <= 2:
+		return c.op.simplest(c.confluent(singular))
+	case points == 3 && regular:
+		return c.op.simplest(c.gauss(singular))
+	}
+	return c.op.best(func(yield func(func() system) bool) {
+		for folded := range c.folds(places) {
+			if !yield(func() system { return folded.special(folded.places()) }) {
+				return
+			}
+		}
+	})
+}
+
+// simplest returns the solution through the model that reads best.
+func (op operator) simplest(models []model) system {
+	k := op.k
+	var best model
+	var bestU cas.Expr
+	least := 0
+	for _, m := range models {
+		slope := op.diff(m.z)
+		u := k.Scale(k.Sub(k.Mul(m.p, slope), k.Add(op.a[1], op.logDiff(slope))), 1, 2)
+		size := m.z.Size() + m.handicap
+		if !u.IsZero() {
+			size += 4 + u.Size()
+		}
+		for _, parameter := range m.parameters {
+			size += parameter.Size()
+		}
+		if best.basis == nil || size < least {
+			best, bestU, least = m, u, size
+		}
+	}
+	if best.basis == nil {
+		return system{}
+	}
+	// Put g*F(z) into the equation. The choice of u has made the coefficient of F' vanish.
+	slope, secondU := op.diff(best.z), k.Add(bestU, k.Mul(best.shift, op.logDiff(best.z)))
+	g := op.factor(bestU, best.positives)
+	h := g
+	if !best.shift.IsZero() {
+		h = op.factor(secondU, best.positives)
+	}
+	if !k.Same(op.riccati(bestU), k.Mul(best.q, slope, slope)) ||
+		!k.Same(op.diff(g), k.Mul(bestU, g)) || !k.Same(op.diff(h), k.Mul(secondU, h)) {
+		return system{}
+	}
+	first, second := best.basis()
+	s := system{basis: []cas.Expr{k.Mul(g, first), k.Mul(h, second)}, checked: true}
+	if best.wronskian != nil {
+		s.wronskian = k.Mul(g, g, slope, best.wronskian())
+	}
+	return s.after(trace.New(best.kind, append([]cas.Expr{g, best.z}, best.parameters...)...))
+}
+
+// factor returns exp(Int(u)), with the sign of each base chosen to agree with
+// the positives: 1 - x rather than x - 1.
+func (op operator) factor(u cas.Expr, positives []cas.Expr) cas.Expr {
+	k := op.k
+	g := k.Replace(integrate.Exp(k, u, op.x), func(a *cas.Atom) (cas.Expr, bool) {
+		if !a.Is("ln") && !isRoot(a) || !a.Has(op.x) {
+			return zero, false
+		}
+		base := a.Args()[0]
+		switch {
+		case !slices.ContainsFunc(positives, func(p cas.Expr) bool {
+			ratio, isNumber := k.Div(p, base).Rat()
+			return isNumber && ratio.Sign() < 0
+		}) || base.NumTerms() == 1:
+			return zero, false
+		case a.Is("ln"):
+			return k.Ln(base.Neg()), true
+		}
+		return k.Pow(base.Neg(), cas.Frac(1, a.Index())), true
+	})
+	return op.bare(g)
+}
+
+// pair returns the basis of two named functions with the same arguments.
+func pair(k *cas.Context, first, second string, args ...cas.Expr) func() (u, v cas.Expr) {
+	return func() (u, v cas.Expr) { return k.Call(first, args...), k.Call(second, args...) }
+}
+
+// signs returns theta and its negative, or theta alone if it is an integer:
+// then the other sign would make a lower parameter a pole.
+func signs(theta cas.Expr) []cas.Expr {
+	if isInteger(theta) {
+		return []cas.Expr{positive(theta)}
+	}
+	return []cas.Expr{theta, theta.Neg()}
+}
