@@ -71,6 +71,24 @@ func commandTable() []command {
 			examples: []string{"diff(sin(x)^2, x)", "diff(x*y', x)", "diff(x*y'^2, y')"},
 		},
 		{
+			name: "int", group: algebraGroup, run: integral(closedIntegral), least: 2, most: 2,
+			forms:    []string{"int(e, x)", "int(e, x = a..b)"},
+			summary:  "An antiderivative or a definite integral, with all other names held fixed. What does not close stays an `Int`.",
+			examples: []string{"int(x*exp(x), x)", "int(1/(1 + x^2), x = 0..1)"},
+		},
+		{
+			name: "Int", group: algebraGroup, run: integral(openIntegral), least: 2, most: 2,
+			forms:    []string{"Int(e, x)"},
+			summary:  "An antiderivative that is left open.",
+			examples: []string{"diff(Int(f(x), x)^2, x)"},
+		},
+		{
+			name: "Intat", aliases: []string{"intat"}, group: algebraGroup, run: runIntat, least: 2, most: 2,
+			forms:    []string{"Intat(e, _a = u)"},
+			summary:  "An open antiderivative in `_a`, taken at `u`.",
+			examples: []string{"diff(Intat(f(_a), _a = x^2), x)"},
+		},
+		{
 			name: "simplify", group: algebraGroup, run: styled(display.Tidy, simplified), least: 1, most: 1,
 			forms:    []string{"simplify(e)"},
 			summary:  "A short form of `e`, by steps that hold on the whole real line.",
