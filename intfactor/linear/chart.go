@@ -33,7 +33,7 @@ func (op operator) normalForm() system {
 	normal := op.with(r.Neg(), zero, one)
 	for _, simple := range []func() system{normal.constantCoefficients, normal.euler} {
 		if s := simple(); len(s.basis) == 2 {
-			return s.times(k, integrate.Exp(k, k.Scale(op.a[1], -1, 2), op.x)).after(step)
+			return s.times(k, op.exp(k.Scale(op.a[1], -1, 2), op.between()...)).after(step)
 		}
 	}
 	return chart{op: op, t: op.x, at: op.x, r: r}.solve().after(step)
@@ -97,20 +97,20 @@ func (c chart) back(e cas.Expr) cas.Expr {
 func (c chart) lift(omega cas.Expr) cas.Expr {
 	k, op, slope := c.op.k, c.op, c.op.diff(c.at)
 	u := k.Sub(k.Mul(c.back(omega), slope), k.Scale(k.Add(op.a[1], op.logDiff(slope)), 1, 2))
-	return integrate.Exp(k, u, op.x)
+	return op.exp(u, op.between()...)
 }
 
 // integral returns an antiderivative with respect to t, as a function of x. The
 // integrand is given twice: as f(t), and in terms of x, times the derivative of t.
 func (c chart) integral(f, inX func() cas.Expr) cas.Expr {
-	k, x := c.op.k, c.op.x
+	k := c.op.k
 	// A trigonometric variable would bring in radicals that x does without.
-	if c.changes > 0 && !holds(c.at, x, isTrig) {
+	if c.changes > 0 && !holds(c.at, c.op.x, isTrig) {
 		if closed, ok := integrate.Closed(k, f(), c.t); ok {
 			return c.back(closed)
 		}
 	}
-	return integrate.Integrate(k, inX(), x)
+	return c.op.integral(inX())
 }
 
 // steps returns the change of variable that leads to the chart, and then step.

@@ -97,7 +97,7 @@ func (op operator) check(s system) system {
 		if y.NumTerms() > 1 {
 			y = op.shorten(y, slices.Concat(s.basis[:i], s.basis[i+1:]))
 		}
-		if s.basis[i] = op.bare(y); y.IsZero() || !op.annihilates(s.basis[i]) {
+		if s.basis[i] = op.neat(y); y.IsZero() || !op.annihilates(s.basis[i]) {
 			return system{}
 		}
 	}

@@ -73,36 +73,3 @@ func (op operator) annihilates(y cas.Expr) bool { return op.k.IsZero(op.apply(y)
 func (op operator) fresh(stem string, also ...cas.Expr) cas.Expr {
 	return cas.Unused(stem, slices.Concat(op.a, also, []cas.Expr{op.x})...)
 }
-
-// bare returns y without its constant factor.
-func (op operator) bare(y cas.Expr) cas.Expr {
-	_, rest := op.k.Separate(y, op.x)
-	for _, f := range rest.DenFactors() {
-		// The normal form keeps 1/cos as -cos/((sin - 1)*(sin + 1)).
-		if a, ok := op.k.Add(f.Base, one).Atom(); ok && a.Is("sin") && f.Exp%2 == 1 {
-			rest = rest.Neg()
-		}
-	}
-	return rest
-}
-
-// shorten subtracts from y the multiples of the basis that make it shorter.
-func (op operator) shorten(y cas.Expr, basis []cas.Expr) cas.Expr {
-	const tries = 4
-	k := op.k
-	for _, b := range basis {
-		ours, ourCoeffs := k.Collect(y.Num(), op.x)
-		theirs, theirCoeffs := k.Collect(k.Mul(b, k.Den(y)), op.x)
-		best := y
-		for j, m := range theirs[:min(tries, len(theirs))] {
-			if i := slices.IndexFunc(ours, m.Equal); i >= 0 {
-				other := k.Sub(y, k.Mul(k.Div(ourCoeffs[i], theirCoeffs[j]), b))
-				if other.Size() < best.Size() {
-					best = other
-				}
-			}
-		}
-		y = best
-	}
-	return y
-}

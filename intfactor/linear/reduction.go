@@ -10,7 +10,7 @@ import (
 // equation of one order less for v. At second order v = exp(-Int(p))/y1^2.
 
 func (op operator) firstOrder() system {
-	y := integrate.Exp(op.k, op.a[0].Neg(), op.x)
+	y := op.exp(op.a[0].Neg())
 	return system{basis: []cas.Expr{y}}.after(trace.New(StepFirstOrder, y))
 }
 
@@ -21,10 +21,24 @@ func (op operator) missingY() system {
 	return op.reduce(one).after(trace.New(StepMissingY))
 }
 
+// integral returns an antiderivative that is closed, or else wholly open, which
+// is shorter than one that is closed in part.
+func (op operator) integral(f cas.Expr) cas.Expr {
+	k := op.k
+	closed, ok := integrate.Closed(k, f, op.x)
+	if !ok {
+		return k.Integral(f, op.x)
+	}
+	if oriented := op.orient(closed, op.between()); oriented.Equal(closed) || k.Same(op.diff(oriented), f) {
+		return oriented
+	}
+	return closed
+}
+
 // quotientSlope returns v at second order.
 func (op operator) quotientSlope(y1 cas.Expr) cas.Expr {
 	k := op.k
-	return op.bare(k.Mul(integrate.Exp(k, op.a[1].Neg(), op.x), k.PowInt(y1, -2)))
+	return op.neat(k.Mul(op.exp(op.a[1].Neg(), op.between()...), k.PowInt(y1, -2)))
 }
 
 // reduce returns y1 and the solutions that reduction of order adds to it.
@@ -32,7 +46,7 @@ func (op operator) reduce(y1 cas.Expr) system {
 	k, n := op.k, op.order()
 	s := system{basis: []cas.Expr{y1}}
 	if n == 2 {
-		s.basis = append(s.basis, k.Mul(y1, integrate.Integrate(k, op.quotientSlope(y1), op.x)))
+		s.basis = append(s.basis, k.Mul(y1, op.integral(op.quotientSlope(y1))))
 		return s
 	}
 	jets := op.derivatives(y1, n-1)
@@ -46,7 +60,7 @@ func (op operator) reduce(y1 cas.Expr) system {
 	}
 	lower := op.with(b...).solve()
 	for _, v := range lower.basis {
-		s.basis = append(s.basis, k.Mul(y1, integrate.Integrate(k, v, op.x)))
+		s.basis = append(s.basis, k.Mul(y1, op.integral(v)))
 	}
 	return s.after(lower.steps...)
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/integrate"
 	"odekernel/intfactor/trace"
 )
 
@@ -77,10 +76,10 @@ func (op operator) simplest(models []model) system {
 	}
 	// Put g*F(z) into the equation. The choice of u has made the coefficient of F' vanish.
 	slope, secondU := op.diff(best.z), k.Add(bestU, k.Mul(best.shift, op.logDiff(best.z)))
-	g := op.factor(bestU, best.positives)
+	g := op.neat(op.exp(bestU, best.positives...))
 	h := g
 	if !best.shift.IsZero() {
-		h = op.factor(secondU, best.positives)
+		h = op.neat(op.exp(secondU, best.positives...))
 	}
 	if !k.Same(op.riccati(bestU), k.Mul(best.q, slope, slope)) ||
 		!k.Same(op.diff(g), k.Mul(bestU, g)) || !k.Same(op.diff(h), k.Mul(secondU, h)) {
@@ -92,29 +91,6 @@ func (op operator) simplest(models []model) system {
 		s.wronskian = k.Mul(g, g, slope, best.wronskian())
 	}
 	return s.after(trace.New(best.kind, append([]cas.Expr{g, best.z}, best.parameters...)...))
-}
-
-// factor returns exp(Int(u)), with the sign of each base chosen to agree with
-// the positives: 1 - x rather than x - 1.
-func (op operator) factor(u cas.Expr, positives []cas.Expr) cas.Expr {
-	k := op.k
-	g := k.Replace(integrate.Exp(k, u, op.x), func(a *cas.Atom) (cas.Expr, bool) {
-		if !a.Is("ln") && !isRoot(a) || !a.Has(op.x) {
-			return zero, false
-		}
-		base := a.Args()[0]
-		switch {
-		case !slices.ContainsFunc(positives, func(p cas.Expr) bool {
-			ratio, isNumber := k.Div(p, base).Rat()
-			return isNumber && ratio.Sign() < 0
-		}) || base.NumTerms() == 1:
-			return zero, false
-		case a.Is("ln"):
-			return k.Ln(base.Neg()), true
-		}
-		return k.Pow(base.Neg(), cas.Frac(1, a.Index())), true
-	})
-	return op.bare(g)
 }
 
 // pair returns the basis of two named functions with the same arguments.
