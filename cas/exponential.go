@@ -116,7 +116,7 @@ func (k *Context) lnOfBase(base Expr) Expr {
 	}
 	if a, ok := base.Atom(); ok {
 		switch {
-		case !a.logarithm.IsZero() && (k.formal || !a.complex):
+		case !a.logarithm.IsZero() && (k.formal || isPositive(a)):
 			return a.logarithm
 		case a.kind == KindRoot && a.logarithm.IsZero():
 			return k.Scale(k.lnOfBase(a.power), 1, a.index)

@@ -12,7 +12,7 @@ import (
 )
 
 // ErrNoValue reports that an expression has no numerical value at a point.
-var ErrNoValue = errors.New("no finite numerical value")
+var ErrNoValue = errors.New("no numerical value within the range of floating point")
 
 // A MissingValueError names something in an expression that has no numerical value.
 type MissingValueError struct {

@@ -60,7 +60,7 @@ func (k *Context) Call(name string, args ...Expr) Expr {
 	switch {
 	case f.odd && args[0].IsZero():
 		return Expr{}
-	case f.odd && args[0].LeadSign() < 0:
+	case f.odd && args[0].looksNegative():
 		return k.Call(name, args[0].Neg()).Neg()
 	}
 	return known(name, slices.Clone(args)...)

@@ -79,6 +79,8 @@ func TestFormalLiberties(t *testing.T) {
 		"sqrt(1 + tan(x)^2) == 1/cos(x)",
 		"ln(1/cos(x)) == -ln(cos(x))",
 		"arcsin(sin(x)) == x",
+		"(x^a)^b == x^(a*b)",
+		"ln(1 + tan(x)) == ln(sin(x) + cos(x)) - ln(cos(x))",
 	}
 	k := castest.Context()
 	wantEqual(t, k.Formal(), identities...)

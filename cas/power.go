@@ -110,7 +110,11 @@ func isPower(a *Atom) bool {
 }
 
 // isPositive reports whether a is positive wherever it is real and not zero.
+// The power x^n is not, since n may be odd.
 func isPositive(a *Atom) bool {
+	if slices.ContainsFunc(a.logarithm.Atoms(), func(inner *Atom) bool { return inner.Is("ln") && !inner.isNumber() }) {
+		return false
+	}
 	return !a.complex && (a.kind == KindRoot || a.Is("exp") || a.kind == KindName && a.isNumber())
 }
 
@@ -129,12 +133,12 @@ func (k *Context) powerBases(u Expr, forRoot bool) []Factor {
 	}
 	taken, den := poly.Term{Coef: content.Coef.Abs()}, denominator{unit: unitTerm(), factors: u.den.factors}
 	for _, p := range content.Mono {
-		if a := u.atom(p.Var); isPositive(a) {
+		if a := u.atom(p.Var); isPositive(a) || k.formal && !a.logarithm.IsZero() {
 			bases, taken.Mono = append(bases, Factor{a.self, p.Exp}), append(taken.Mono, p)
 		}
 	}
 	for _, p := range u.den.unit.Mono {
-		if a := u.atom(p.Var); isPositive(a) {
+		if a := u.atom(p.Var); isPositive(a) || k.formal && !a.logarithm.IsZero() {
 			bases = append(bases, Factor{a.self, -p.Exp})
 		} else {
 			den.unit.Mono = append(den.unit.Mono, p)
@@ -161,19 +165,9 @@ func (k *Context) byMultiplicity(u Expr) (sign int, factors []Factor) {
 		if !a.Is("sin") {
 			continue
 		}
-		cos := newCos(a)
-		square, exp := cos.mustAtom().power, 0
-		for {
-			if quotient, ok := poly.Quo(k.Budget, u.num, square.num); ok {
-				u, exp = fraction{quotient, u.den, u.atoms}.expr(), exp+2
-			} else if _, den := k.cancel(square.num, u.den); u.den.over(den).degree() == 2 && len(u.den.over(den).factors) == 2 {
-				u, exp = k.mul(u, square), exp-2
-			} else {
-				break
-			}
-		}
-		if exp != 0 {
-			factors = append(factors, Factor{cos, exp})
+		var power Factor
+		if u, power = k.withoutCos(u, a); power.Exp != 0 {
+			factors = append(factors, power)
 		}
 	}
 	unit, parts := k.SquareFree(u)
@@ -191,6 +185,28 @@ func (k *Context) byMultiplicity(u Expr) (sign int, factors []Factor) {
 		}
 	}
 	return unit.LeadSign(), factors
+}
+
+// withoutCos divides u by the greatest power of the cosine that goes with sin.
+func (k *Context) withoutCos(u Expr, sin *Atom) (Expr, Factor) {
+	power := Factor{Base: newCos(sin)}
+	square := power.Base.mustAtom().power
+	for {
+		if _, den := k.cancel(square.num, u.den); den.degree() != u.den.degree()-2 {
+			break
+		}
+		u, power.Exp = k.mul(u, square), power.Exp-2
+	}
+	for {
+		// u/cos is u*cos/(1 - sin^2).
+		product := k.mul(u.Num(), power.Base)
+		quotient, ok := poly.Quo(k.Budget, product.num, square.num)
+		if !ok {
+			return u, power
+		}
+		u = fraction{quotient, u.den.times(product.den), mergeAtoms(u.atoms, product.atoms)}.expr()
+		power.Exp++
+	}
 }
 
 // degree returns the number of polynomial factors, with multiplicity.
