@@ -18,7 +18,7 @@ import nbformat
 from harness import new_notebook
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
-PATIENCE = 120  # seconds; it only ends a wait that would otherwise hang
+PATIENCE = 60  # seconds; it only ends a wait that would otherwise hang
 
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},

@@ -63,7 +63,7 @@ def test_tab_completes_and_shift_tab_explains(lab):
 
 
 def test_interrupt_keeps_the_variables_and_restart_forgets_them(lab):
-    lab.open("life", ["kept := 41:", "started;" + LONG_CELL, "kept + 1"])
+    lab.open("life", ["kept := 41:", f"started; {LONG_CELL} finished;", "kept + 1"])
     lab.menu("Run", "Run All Cells")
     expect(lab.output(1).locator(FORMULA)).to_be_attached()
     lab.menu("Kernel", "Interrupt Kernel")

@@ -34,7 +34,7 @@ type executeInput struct {
 func (s *server) execute(r request) executeReply {
 	reply := executeReply{Count: s.count, UserExpressions: map[string]expressionReply{}}
 	if r.aborted {
-		reply.Status = "aborted"
+		reply.Status, reply.Count = "aborted", 0 // with the current count, JupyterLab numbers the cell as if it had run
 		return reply
 	}
 	asked := executeRequest{StoreHistory: true, StopOnError: true}

@@ -85,7 +85,7 @@ func TestErrorAbortsTheQueuedCells(t *testing.T) {
 	c.expectReply(c.shell, running, `{"status": "error", "traceback": ["Error: interrupted"]}`)
 	c.expectReply(c.shell, ran, `{"status": "ok"}`)
 	c.expectReply(c.shell, failing, `{"status": "error"}`)
-	c.expectReply(c.shell, aborted, `{"status": "aborted", "execution_count": 3}`)
+	c.expectReply(c.shell, aborted, `{"status": "aborted", "execution_count": 0}`)
 	c.expectEvents(aborted, "")
 	c.expectReply(c.shell, served, `{"status": "complete"}`)
 	c.expectReply(c.shell, c.submit("c"), `{"status": "ok", "execution_count": 4}`)
