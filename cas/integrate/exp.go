@@ -1,6 +1,10 @@
 package integrate
 
-import "odekernel/cas"
+import (
+	"slices"
+
+	"odekernel/cas"
+)
 
 // Exp returns exp(Int(f, v)) up to a constant factor, as a product of powers
 // and one exponential.
@@ -15,12 +19,23 @@ func Exp(k *cas.Context, f, v cas.Expr) cas.Expr {
 	if !s.isClosed() {
 		exponent = k.Add(exponent, k.Integral(s.rest, v))
 	}
-	product := one
+	// Bases with equal exponents share one power: sqrt(x^2 - 1).
+	var bases, powers []cas.Expr
 	for _, a := range in.outermostFirst(exponent) {
-		if p, ok := k.Coeffs(exponent, a.Expr()); ok && a.Is("ln") && len(p) == 2 && !p[1].Has(v) {
-			product, exponent = k.Mul(product, k.Pow(argument(a), p[1])), p[0]
+		c, rest, ok := in.termIn(exponent, a.Expr())
+		if !ok || !a.Is("ln") {
+			continue
+		}
+		exponent = rest
+		if i := slices.IndexFunc(powers, c.Equal); i >= 0 && !slices.ContainsFunc(argumentAtoms(a), isAlgebraic) {
+			bases[i] = k.Mul(bases[i], argument(a))
+		} else {
+			bases, powers = append(bases, argument(a)), append(powers, c)
 		}
 	}
-	_, product = k.Separate(k.Mul(product, k.Exp(in.withoutConstant(exponent))), v)
-	return product
+	product := k.Exp(in.withoutConstant(exponent))
+	for i, base := range bases {
+		product = k.Mul(product, k.Pow(base, powers[i]))
+	}
+	return in.withoutFactor(product)
 }

@@ -57,11 +57,11 @@ func verified(in *integrator, f cas.Expr) split {
 			}
 		})
 	}
-	attempt(func() split { return in.piecewise(f) })
+	attempt(func() split { return in.piecewise(in.independent(f)) })
 	if formal := k.Formal(); !best.isClosed() && !k.IsFormal() {
 		attempt(func() split {
 			loose := &integrator{k: formal, x: in.x, logarithms: in.logarithms}
-			if s := loose.piecewise(formal.Rebuild(f)); s.isClosed() {
+			if s := loose.piecewise(loose.independent(formal.Rebuild(f))); s.isClosed() {
 				return s
 			}
 			return split{}
@@ -81,4 +81,14 @@ func compact(s split, f cas.Expr) split {
 		return split{rest: f}
 	}
 	return s
+}
+
+// independent removes the hidden relations between the atoms of f, which the
+// methods take to be independent. Those between angles stay, for a product of
+// sines is better integrated as a sum.
+func (in *integrator) independent(f cas.Expr) cas.Expr {
+	if in.isRational(f) || len(in.angles(f)) > 1 {
+		return f
+	}
+	return in.k.Simplify(f)
 }

@@ -93,7 +93,9 @@ func (in *integrator) constant(e cas.Expr) (cas.Expr, bool) {
 	if in.isRational(e) {
 		return cas.Expr{}, false
 	}
-	return in.k.Without(e, in.x)
+	c, ok := in.k.Without(e, in.x)
+	// On the real line, a function with derivative zero may still jump.
+	return c, ok && (in.k.IsFormal() || in.k.Same(c, e))
 }
 
 // fit returns the multiple of a candidate whose derivative is f. Finding the

@@ -28,10 +28,12 @@ func (in *integrator) piecewise(f cas.Expr) split {
 	s = split{k.Subs(s.closed, name, signum), k.Subs(s.rest, name, signum)}
 	line, _ := k.Coeffs(argument(atoms[i]), in.x)
 	if p, _ := k.Coeffs(s.closed, signum); len(p) == 2 && len(line) == 2 {
-		// An antiderivative that is infinite at the jump stays as it is.
+		// An antiderivative that is infinite or not real at the jump stays as it is.
 		_ = k.Try(func() {
 			jump := k.Subs(p[1], in.x, k.Div(line[0], line[1]).Neg())
-			s.closed = k.Sub(s.closed, k.Mul(signum, jump))
+			if !jump.IsComplex() && !slices.ContainsFunc(jump.Atoms(), isPrimitive) {
+				s.closed = k.Sub(s.closed, k.Mul(signum, jump))
+			}
 		})
 	}
 	return s

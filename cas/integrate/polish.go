@@ -2,6 +2,7 @@ package integrate
 
 import (
 	"math"
+	"slices"
 
 	"odekernel/cas"
 )
@@ -13,6 +14,10 @@ import (
 // polished returns the antiderivative g of f in its best form.
 func (in *integrator) polished(g, f cas.Expr) cas.Expr {
 	k := in.k
+	if in.isRational(g) {
+		return in.asPower(g, f)
+	}
+	g = in.mergeConjugates(in.withoutHiddenRoots(g, f), f)
 	for _, a := range in.outermostFirst(g) {
 		if !a.Is("ln") && !a.Is("arctanh") || in.isRational(argument(a)) || f.Has(a.Expr()) {
 			continue
@@ -21,7 +26,7 @@ func (in *integrator) polished(g, f cas.Expr) cas.Expr {
 			g = k.Add(rest, k.Mul(c, in.realBranch(a)))
 		}
 	}
-	return in.centred(in.mergeConjugates(g, f))
+	return in.centred(g)
 }
 
 // termIn writes e as c*a + rest, with a constant c other than 0.
@@ -62,29 +67,93 @@ func (in *integrator) isNegative(e cas.Expr) bool {
 	return negative
 }
 
-// mergeConjugates uses ln(u*v) = ln(u) + ln(v) for conjugates u and v, where
-// that removes a logarithm: ln(x - 1) - ln(sqrt(x) - 1) is ln(sqrt(x) + 1).
+// withoutHiddenRoots takes out of logarithms the roots that divide their
+// arguments, which the normal form hides: x + 1 + sqrt(x + 1).
+func (in *integrator) withoutHiddenRoots(g, f cas.Expr) cas.Expr {
+	k := in.k
+	for _, a := range in.strangers(g, f.Atoms()) {
+		for _, y := range in.functions(argumentAtoms(a)) {
+			if !a.Is("ln") || !isAlgebraic(y) {
+				continue
+			}
+			u, n := argument(a), 0
+			for v := k.Div(u, y.Expr()); !inDenominator(v, in.x) && n < y.Index(); v = k.Div(v, y.Expr()) {
+				u, n = v, n+1
+			}
+			if c, rest, ok := in.termIn(g, a.Expr()); ok && n > 0 {
+				g = k.Add(rest, k.Mul(c, k.Add(k.Ln(u), k.Scale(k.Ln(y.Expr()), n, 1))))
+			}
+		}
+	}
+	return g
+}
+
+// mergeConjugates trades a logarithm for that of the conjugate expression where
+// that cancels another: ln(x - 1) - ln(sqrt(x) - 1) is ln(sqrt(x) + 1).
 func (in *integrator) mergeConjugates(g, f cas.Expr) cas.Expr {
 	k := in.k
-	logs := in.strangers(g, nil)
-	if len(logs) < 3 {
+	logs := in.strangers(g, f.Atoms())
+	if !slices.ContainsFunc(logs, func(a *cas.Atom) bool { return a.Is("ln") && in.isRational(argument(a)) }) {
 		return g
 	}
-	for i, a := range logs {
-		for _, b := range logs[:i] {
-			if !a.Is("ln") || !b.Is("ln") || in.isRational(argument(a)) || in.isRational(argument(b)) {
-				continue
+	for _, a := range logs {
+		for _, u := range in.conjugateArguments(a) {
+			c, rest, ok := in.termIn(g, a.Expr())
+			if !ok {
+				break
 			}
-			norm := k.Mul(argument(a), argument(b))
-			if !in.isRational(norm) {
-				continue
+			for _, ln := range []cas.Expr{in.log(u), in.log(u).Neg()} {
+				gap := k.Sub(in.derivative(a), in.diff(ln))
+				if !in.isRational(gap) {
+					continue
+				}
+				s := in.rational(gap)
+				if h := k.Add(rest, k.Mul(c, k.Add(ln, s.closed))); s.isClosed() && in.countPrimitives(h) < in.countPrimitives(g) {
+					g = h
+				}
 			}
-			product, ok := in.log(norm).Atom()
-			if !ok || f.Has(product.Expr()) {
-				continue
-			}
-			if c, rest, ok := in.termIn(g, product.Expr()); ok {
-				g = k.Add(rest, k.Mul(c, k.Add(a.Expr(), b.Expr())))
+		}
+	}
+	return g
+}
+
+// conjugateArguments returns the u for which a differs from ln(u) or -ln(u) by
+// logarithms of rational functions, if a holds one square root.
+func (in *integrator) conjugateArguments(a *cas.Atom) []cas.Expr {
+	k := in.k
+	roots := in.functions(argumentAtoms(a))
+	if len(roots) != 1 || !isRoot(roots[0]) || roots[0].Index() != 2 {
+		return nil
+	}
+	u, y := argument(a), roots[0].Expr()
+	shorter := func(e cas.Expr) cas.Expr {
+		if other := k.Mul(e, y).Num(); other.Size() < e.Num().Size() {
+			return other
+		}
+		return e.Num()
+	}
+	switch {
+	case a.Is("ln"):
+		return []cas.Expr{k.Subs(u, y, y.Neg())}
+	case a.Is("arctanh"):
+		return []cas.Expr{shorter(k.Add(one, u)), shorter(k.Sub(one, u))}
+	}
+	return nil
+}
+
+// asPower shifts the integral g of a polynomial f so that it keeps a repeated
+// factor of f: (x + 1)^6/6, and not six terms.
+func (in *integrator) asPower(g, f cas.Expr) cas.Expr {
+	k := in.k
+	p, _ := k.Coeffs(g, in.x)
+	if p.Degree() < 4 || f.NumTerms() < 4 {
+		return g
+	}
+	_, factors := k.SquareFree(f)
+	for _, factor := range factors {
+		if base, _ := k.Coeffs(factor.Base, in.x); factor.Exp > 2 && len(base) > 1 && !factor.Base.Equal(in.x) {
+			if r := polyRem(k, p, base); len(r) == 1 {
+				return k.Sub(g, r[0])
 			}
 		}
 	}
@@ -99,14 +168,12 @@ func (in *integrator) centred(g cas.Expr) cas.Expr {
 	if len(atoms) != 1 || !atoms[0].Is("exp") || !inDenominator(g, in.x) {
 		return g
 	}
-	num, den := numeratorAndDenominator(k, g, atoms[0].Expr())
+	p, _ := in.coeffs(g, in.x)
+	num, den := numeratorAndDenominator(k, p.At(0), atoms[0].Expr())
 	if len(den) < 3 || len(num) > len(den) || stride(stride(2, num), den) != 2 ||
 		!den[0].Equal(den.Lead()) && !den[0].Equal(den.Lead().Neg()) {
 		return g
 	}
 	mean := k.Scale(k.Add(k.Div(num[0], den[0]), k.Div(num.At(den.Degree()), den.Lead())), 1, 2)
-	if mean.Has(in.x) {
-		return g
-	}
 	return k.Sub(g, mean)
 }

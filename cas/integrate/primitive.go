@@ -107,14 +107,25 @@ func (in *integrator) within(f cas.Expr, known []*cas.Atom) split {
 // as its own: ln(1 - x) for ln(x - 1), or an open integral for the rest.
 func (in *integrator) preferring(s split, known []*cas.Atom) split {
 	k := in.k
+	if len(known) == 0 {
+		return s
+	}
+	var own []cas.Expr
 	for _, a := range in.strangers(s.closed, known) {
-		if p, ok := k.Coeffs(s.closed, a.Expr()); ok && len(p) == 2 && !p[1].Has(in.x) {
-			for _, b := range known {
-				if c := k.Div(in.derivative(a), in.derivative(b)); !c.Has(in.x) {
-					s.closed = k.Add(p[0], k.Mul(p[1], c, b.Expr()))
-					break
-				}
-			}
+		c, _, ok := in.termIn(s.closed, a.Expr())
+		if !ok {
+			continue
+		}
+		term := k.Mul(c, a.Expr())
+		if g, ok := in.combination(in.diff(term), known); ok {
+			s.closed = k.Add(s.closed, term.Neg(), g)
+		} else {
+			own = append(own, term)
+		}
+	}
+	if total := k.Add(own...); len(own) > 1 {
+		if g, ok := in.combination(in.diff(total), known); ok {
+			s.closed = k.Add(s.closed, total.Neg(), g)
 		}
 	}
 	if !s.isClosed() {

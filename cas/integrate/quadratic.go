@@ -57,52 +57,61 @@ func (in *integrator) overQuadraticRoot(r, y cas.Expr, q cas.Poly) split {
 func (in *integrator) inverseRoot(term, y cas.Expr, q cas.Poly) (cas.Expr, bool) {
 	k := in.k
 	slope, d := k.PolyEval(k.PolyDeriv(q), in.x), discriminant(k, q)
-	textbook := func(name string, radicand cas.Expr) (cas.Expr, bool) {
-		g, ok := in.fit(term, k.Call(name, in.rising(k.Div(slope, anyRoot(k, radicand, 2)))))
-		return g, ok && (!g.Has(cas.I) || term.Has(cas.I))
+	if d.IsZero() {
+		return in.fit(term, in.log(slope))
 	}
-	if looksNegative(k, q[2]) {
-		if sign(k, d) >= 0 && !d.IsZero() {
-			if g, ok := textbook("arcsin", d); ok {
-				return g, true
-			}
-		}
-		return in.fit(term, in.arc(k.Div(slope, y), k.Scale(q[2], 4, 1)))
+	var forms []func() cas.Expr
+	if roots := in.functions(y.Atoms()); len(roots) == 2 && !q[1].IsZero() {
+		forms = in.twoRootForms(roots[0], roots[1])
 	}
-	if !in.logarithms && d.IsNumber() && sign(k, d) < 0 {
-		if g, ok := textbook("arcsinh", d.Neg()); ok {
+	inverse := func(name string, square cas.Expr) func() cas.Expr {
+		return func() cas.Expr { return k.Call(name, k.Div(slope, anyRoot(k, square, 2))) }
+	}
+	switch {
+	case looksNegative(k, q[2]) && sign(k, d) >= 0:
+		forms = append(forms, inverse("arcsin", d))
+	case !in.logarithms && d.IsNumber() && looksNegative(k, d):
+		forms = append(forms, inverse("arcsinh", d.Neg()))
+	}
+	for _, form := range forms {
+		if g, ok := in.fit(term, form()); ok && g.IsComplex() == term.IsComplex() {
 			return g, true
 		}
 	}
-	if roots := in.functions(y.Atoms()); len(roots) == 2 {
-		// Roots of two linear factors: 2*ln(sqrt(x) + sqrt(x + 1)) is the shorter form.
-		weighted := func(a, b *cas.Atom) cas.Expr { return k.Mul(a.Expr(), anyRoot(k, in.diff(argument(b)), 2)) }
-		if u := k.Add(weighted(roots[0], roots[1]), weighted(roots[1], roots[0])); !u.IsComplex() {
-			if g, ok := in.fit(term, in.wholeLog(u)); ok {
-				return g, true
-			}
-		}
+	if looksNegative(k, q[2]) {
+		return in.fit(term, in.arc(k.Div(slope, y), k.Scale(q[2], 4, 1)))
 	}
 	return in.fit(term, in.wholeLog(k.Add(k.Div(slope, k.Scale(anyRoot(k, q[2], 2), 2, 1)), y)))
 }
 
-func looksNegative(k *cas.Context, c cas.Expr) bool { return sign(k, c) < 0 }
-
-// rising returns u or -u, whichever has a positive slope.
-func (in *integrator) rising(u cas.Expr) cas.Expr {
-	if looksNegative(in.k, in.diff(u)) {
-		return u.Neg()
+// twoRootForms returns the short forms for roots of two linear functions:
+// ln(sqrt(x) + sqrt(x + 1)) if both rise, and arcsin(sqrt(x)) if one falls.
+func (in *integrator) twoRootForms(a, b *cas.Atom) []func() cas.Expr {
+	k := in.k
+	if looksNegative(k, in.diff(argument(a))) {
+		a, b = b, a
 	}
-	return u
+	slopeA, slopeB := in.diff(argument(a)), in.diff(argument(b))
+	if slopeA.Has(in.x) || slopeB.Has(in.x) {
+		return nil
+	}
+	ratio := k.Div(slopeB, slopeA)
+	if !looksNegative(k, ratio) {
+		return []func() cas.Expr{func() cas.Expr { return in.wholeLog(k.Add(k.Mul(anyRoot(k, ratio, 2), a.Expr()), b.Expr())) }}
+	}
+	scaled, total := k.Mul(anyRoot(k, ratio.Neg(), 2), a.Expr()), k.Sub(argument(b), k.Mul(ratio, argument(a)))
+	return []func() cas.Expr{
+		func() cas.Expr { return k.Call("arcsin", k.Div(scaled, anyRoot(k, total, 2))) },
+		func() cas.Expr { return k.Call("arctan", k.Div(scaled, b.Expr())) },
+	}
 }
+
+func looksNegative(k *cas.Context, c cas.Expr) bool { return sign(k, c) < 0 }
 
 // wholeLog returns the logarithm of u, with its sign but without its constant
 // factor.
 func (in *integrator) wholeLog(u cas.Expr) cas.Expr {
-	free, rest := in.k.Separate(u, in.x)
-	if free.LeadSign() < 0 {
-		rest = rest.Neg()
-	}
+	rest := in.withoutFactor(u)
 	for _, a := range rest.Atoms() {
 		if isRoot(a) && !a.Has(in.x) {
 			if reduced := in.k.Div(rest, a.Expr()); reduced.Size() < rest.Size() {

@@ -27,9 +27,8 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	bases = append(bases, one)
-	b1, _ := k.Coeffs(bases[0], in.x)
-	b2, _ := k.Coeffs(bases[1], in.x)
-	if len(b1) != 2 || len(b2) == 0 || len(b2) > 2 {
+	b1, b2 := numeratorAndDenominator(k, k.Div(bases[0], bases[1]), in.x)
+	if max(len(b1), len(b2)) != 2 {
 		return split{}, false
 	}
 	t := in.fresh(f)
@@ -44,13 +43,10 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	power := k.PowInt(t, n)
-	den := k.Sub(b1[1], k.Mul(power, b2.At(1)))
+	den := k.Sub(b1.At(1), k.Mul(power, b2.At(1)))
 	x := k.Div(k.Sub(k.Mul(power, b2[0]), b1[0]), den)
-	if !x.Has(t) {
-		return split{}, false
-	}
 	u := k.Div(k.Pow(bases[0], cas.Frac(1, n)), k.Pow(bases[1], cas.Frac(1, n)))
-	return in.change(k.Mul(k.Subs(g, in.x, x), k.Diff(x, t)), t, u), true
+	return in.change(f, k.Mul(k.Subs(g, in.x, x), k.Diff(x, t)), t, u), true
 }
 
 // byBinomial integrates f in t = x^n, if its radicands are x and one a + b*x^n.
@@ -67,7 +63,7 @@ func (in *integrator) byBinomial(f cas.Expr) (split, bool) {
 	}
 	t := in.fresh(f)
 	g := k.Div(k.Subs(k.Mul(f, in.x), in.x, k.Pow(t, cas.Frac(1, n))), k.Scale(t, n, 1))
-	s := in.change(g, t, k.PowInt(in.x, n))
+	s := in.change(f, g, t, k.PowInt(in.x, n))
 	return s, s.isClosed()
 }
 
@@ -91,6 +87,6 @@ func (in *integrator) byShift(f cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	t := in.fresh(f)
-	s := in.change(k.Subs(f, in.x, k.Sub(t, shift)), t, k.Add(in.x, shift))
+	s := in.change(f, k.Subs(f, in.x, k.Sub(t, shift)), t, k.Add(in.x, shift))
 	return s, s.isClosed()
 }

@@ -64,15 +64,16 @@ func anyRoot(k *cas.Context, c cas.Expr, n int) cas.Expr {
 			outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
 		}
 	}
-	return k.Mul(outside, k.Pow(k.Div(c, k.PowInt(outside, n)), cas.Frac(1, n)))
+	return k.Mul(outside, k.Formal().Pow(k.Div(c, k.PowInt(outside, n)), cas.Frac(1, n)))
 }
 
 // arc returns the integral of 1/(w^2 - d) in w, for a constant d other than 0.
 func (in *integrator) arc(w, d cas.Expr) cas.Expr {
 	k := in.k
 	if sign(k, d) <= 0 {
-		r := anyRoot(k, d.Neg(), 2)
-		return k.Div(k.Call("arctan", k.Div(w, r)), r)
+		if r := anyRoot(k, d.Neg(), 2); !r.IsComplex() || d.IsComplex() {
+			return k.Div(k.Call("arctan", k.Div(w, r)), r)
+		}
 	}
 	r := anyRoot(k, d, 2)
 	if in.logarithms {
@@ -121,4 +122,13 @@ func (in *integrator) oriented(p cas.Expr) cas.Expr {
 		return p.Neg()
 	}
 	return p
+}
+
+// withoutFactor returns e without its constant factor, but with its sign.
+func (in *integrator) withoutFactor(e cas.Expr) cas.Expr {
+	free, rest := in.k.Separate(e, in.x)
+	if free.LeadSign() < 0 {
+		return rest.Neg()
+	}
+	return rest
 }

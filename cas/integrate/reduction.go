@@ -87,11 +87,11 @@ func poleOrder(f, base cas.Expr) int {
 func (l reducer) reducePolynomial(p cas.Poly) (q, left cas.Poly) {
 	k := l.k
 	q, left = l.eliminate(p)
-	if len(left) == 0 || l.a.Degree() != l.b.Degree()-1 {
+	if len(left) == 0 || l.a.Degree() >= l.b.Degree() {
 		return q, left
 	}
 	// For one n the leading terms of L(x^n) cancel, which gives one more image.
-	n, ok := k.Div(l.a.Lead(), l.b.Lead()).Neg().Int()
+	n, ok := k.Div(l.a.At(l.b.Degree()-1), l.b.Lead()).Neg().Int()
 	if !ok || n < 0 || n > maxExceptionalDegree {
 		return q, left
 	}

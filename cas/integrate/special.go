@@ -70,18 +70,21 @@ func (in *integrator) partialFractions(r, u cas.Expr) []cas.Expr {
 // exponentialIntegral integrates term = r*exp(u) by Ei, erf or erfi.
 func (in *integrator) exponentialIntegral(term, r, u cas.Expr) (cas.Expr, bool) {
 	k := in.k
-	if p, ok := k.Coeffs(u, in.x); ok && len(p) == 3 && !r.Has(in.x) {
-		name, a := "erfi", p[2]
-		if a.LeadSign() < 0 {
-			name, a = "erf", a.Neg()
-		}
-		centred := k.Add(in.x, k.Div(p[1], k.Scale(p[2], 2, 1)))
-		return in.fit(term, k.Call(name, k.Mul(anyRoot(k, a, 2), centred)))
-	}
 	if v, ok := in.vanishingAtPoles(r, u); ok {
 		return in.fit(term, k.Call("Ei", v))
 	}
-	return cas.Expr{}, false
+	// If u = a*v^2 + c and r is a multiple of v', then v is a multiple of u'/r.
+	v := k.Div(in.diff(u), r)
+	curvature := k.Div(in.diff(v), r)
+	if curvature.IsZero() || curvature.Has(in.x) {
+		return cas.Expr{}, false
+	}
+	_, v = k.Separate(v, in.x)
+	name, a := "erfi", k.Div(in.diff(u), in.diff(k.Mul(v, v)))
+	if a.LeadSign() < 0 {
+		name, a = "erf", a.Neg()
+	}
+	return in.fit(term, k.Call(name, k.Mul(anyRoot(k, a, 2), v)))
 }
 
 // vanishingAtPoles returns v = u + c, if r is a constant multiple of v'/v.

@@ -8,15 +8,22 @@ import (
 
 // Changes of variable: Int(g(u)*u', x) = Int(g(t), t) at t = u.
 
-// change integrates g in t and returns to x by t = u.
-func (in *integrator) change(g, t, u cas.Expr) split {
-	k := in.k
+// change integrates f as g in t, and returns to x by t = u.
+func (in *integrator) change(f, g, t, u cas.Expr) split {
 	s := in.over(t).integrate(g)
-	closed := in.withoutConstant(k.Subs(s.closed, t, u))
-	if s.isClosed() {
-		return split{closed: closed}
+	return in.changedBack(f, in.k.Subs(s.closed, t, u), s.rest, t, u)
+}
+
+// changedBack completes a split of f whose rest is still written in t = u.
+func (in *integrator) changedBack(f, closed, rest, t, u cas.Expr) split {
+	if closed.IsZero() {
+		return split{rest: f}
 	}
-	return split{closed, k.Mul(k.Subs(s.rest, t, u), in.diff(u))}
+	s := split{closed: in.withoutConstant(closed)}
+	if !rest.IsZero() {
+		s.rest = in.k.Mul(in.k.Subs(rest, t, u), in.diff(u))
+	}
+	return s
 }
 
 // byAtomSubstitution looks for an atom u such that f/u' depends on u alone:
@@ -32,7 +39,7 @@ func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
 			continue
 		}
 		if g := k.Subs(k.Div(f, in.derivative(u)), u.Expr(), t); !g.Has(in.x) {
-			return in.change(g, t, u.Expr()), true
+			return in.change(f, g, t, u.Expr()), true
 		}
 	}
 	return split{}, false
@@ -66,7 +73,7 @@ func (in *integrator) byInverse(f cas.Expr) (split, bool) {
 			t := in.fresh(f)
 			x := k.Div(k.Sub(inverse.undo(k, t), line[0]), line[1])
 			g := k.Mul(k.Subs(k.Subs(f, a.Expr(), t), in.x, x), k.Diff(x, t))
-			if s := in.change(g, t, a.Expr()); s.isClosed() {
+			if s := in.change(f, g, t, a.Expr()); s.isClosed() {
 				return s, true
 			}
 			return split{}, false
@@ -103,7 +110,7 @@ func (in *integrator) byPower(f cas.Expr) (split, bool) {
 	}
 	t := in.fresh(f)
 	g = k.Div(k.Subs(g, in.x, k.Pow(t, cas.Frac(1, n))), k.Scale(t, n, 1))
-	return in.change(g, t, k.PowInt(in.x, n)), true
+	return in.change(f, g, t, k.PowInt(in.x, n)), true
 }
 
 // powerStride returns the greatest common divisor of n and the exponents of x

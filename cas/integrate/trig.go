@@ -44,6 +44,9 @@ func (in *integrator) byTrigSubstitution(f cas.Expr) (split, bool) {
 		if g := k.Simplify(f); len(in.angles(g)) < len(angles) {
 			return in.integrate(g), true
 		}
+		if g := in.inOnePhase(f); len(in.angles(g)) == 1 {
+			return in.integrate(g), true
+		}
 	}
 	if len(angles) == 0 || in.changes >= maxChanges {
 		return split{}, false
@@ -62,7 +65,21 @@ func (in *integrator) byTrigSubstitution(f cas.Expr) (split, bool) {
 	if !ok {
 		return split{}, false
 	}
-	return split{in.withoutConstant(k.Subs(s.closed, angle, u)), k.Mul(k.Subs(s.rest, angle, u), du)}, true
+	return in.changedBack(f, k.Subs(s.closed, angle, u), s.rest, angle, u), true
+}
+
+// inOnePhase writes the angles of f that differ by a constant from an angle of
+// its denominator through that one.
+func (in *integrator) inOnePhase(f cas.Expr) cas.Expr {
+	k := in.k
+	u := append(in.angles(k.Den(f)), in.angles(f)...)[0]
+	for _, v := range in.angles(f) {
+		if phase := k.Sub(v, u); !phase.IsZero() && !phase.Has(in.x) {
+			waves, sin, cos := []cas.Expr{k.Sin(u), k.Cos(u)}, k.Sin(phase), k.Cos(phase)
+			f = replaceTrig(k, f, v, k.Dot(waves, []cas.Expr{cos, sin}), k.Dot(waves, []cas.Expr{sin.Neg(), cos}))
+		}
+	}
+	return f
 }
 
 func replaceTrig(k *cas.Context, e, u, sin, cos cas.Expr) cas.Expr {
@@ -81,12 +98,7 @@ func replaceTrig(k *cas.Context, e, u, sin, cos cas.Expr) cas.Expr {
 func (in *integrator) periodic(f cas.Expr) (split, bool) {
 	k := in.k
 	if len(in.angles(f)) > 1 || len(in.functions(f.Atoms())) > len(in.trigAtoms(f.Atoms())) {
-		for _, change := range []trigChange{bySine, byCosine, byTangent} {
-			if s, ok := in.changeTrig(f, change); ok {
-				return s, true
-			}
-		}
-		return split{}, false
+		return in.nestedPeriodic(f)
 	}
 	sin, cos := k.Sin(in.x), k.Cos(in.x)
 	p, ok := k.Coeffs(f, cos)
@@ -110,6 +122,32 @@ func (in *integrator) periodic(f cas.Expr) (split, bool) {
 		}
 	}
 	return s, true
+}
+
+// nestedPeriodic integrates an f that has sin(x) or cos(x) within other functions.
+func (in *integrator) nestedPeriodic(f cas.Expr) (best split, found bool) {
+	k := in.k
+	cos := k.Cos(in.x)
+	if bases, _ := radicands(in.functions(f.Atoms())); len(bases) == 1 &&
+		(bases[0].Equal(k.Add(one, cos)) || bases[0].Equal(k.Sub(one, cos))) && k.IsFormal() {
+		// 1 + cos(x) and 1 - cos(x) are squares in the half angle.
+		t := in.fresh(f)
+		s, c := k.Sin(t), k.Cos(t)
+		g := replaceTrig(k, f, in.x, k.Mul(cas.Int(2), s, c), k.Sub(k.Mul(c, c), k.Mul(s, s)))
+		if half := in.change(f, k.Scale(g, 2, 1), t, k.Scale(in.x, 1, 2)); half.isClosed() {
+			return half, true
+		}
+	}
+	for _, change := range []trigChange{bySine, byCosine, byTangent} {
+		s, ok := in.changeTrig(f, change)
+		if ok && (!found || s.isClosed() && (!best.isClosed() || in.countPrimitives(s.closed) < in.countPrimitives(best.closed))) {
+			best, found = s, true
+		}
+		if found && (!best.isClosed() || in.countPrimitives(best.closed) < 2) {
+			break
+		}
+	}
+	return best, found
 }
 
 // parityPart integrates a rational function that has the symmetry which the
@@ -162,7 +200,7 @@ func (in *integrator) changeTrig(f cas.Expr, change trigChange) (split, bool) {
 	case byTangent:
 		secant := k.Sqrt(secant2)
 		g, u = k.Div(replaceTrig(k, f, in.x, k.Div(t, secant), k.Inv(secant)), secant2), k.Div(sin, cos)
-		if contains(g.Atoms(), secant.Atoms()[0]) {
+		if g.Has(secant) {
 			return split{}, false
 		}
 	case byHalfAngle:
@@ -173,35 +211,41 @@ func (in *integrator) changeTrig(f cas.Expr, change trigChange) (split, bool) {
 		return split{}, false
 	}
 	s := in.over(t).integrate(g)
-	closed := in.withoutConstant(in.backToAngle(s.closed, t, u, change))
-	if s.isClosed() {
-		return split{closed: closed}, true
-	}
-	return split{closed, k.Mul(k.Subs(s.rest, t, u), in.diff(u))}, true
+	return in.changedBack(f, in.backToAngle(s.closed, t, u, change), s.rest, t, u), true
 }
 
 // backToAngle puts u for t in e, and writes the logarithms and arctangents
 // that this makes as a textbook does.
 func (in *integrator) backToAngle(e, t, u cas.Expr, change trigChange) cas.Expr {
 	k := in.k
-	return k.Replace(in.pairLogs(e, t, change), func(a *cas.Atom) (cas.Expr, bool) {
+	if change < byTangent {
+		return k.Subs(in.pairLogs(e, t, change), t, u)
+	}
+	tangent, angle := u, in.x
+	if change == byHalfAngle {
+		angle = k.Scale(in.x, 1, 2)
+		tangent = k.Tan(angle)
+	}
+	var terms []cas.Expr
+	inner := in.over(t)
+	for _, a := range inner.strangers(e, nil) {
+		c, rest, ok := inner.termIn(e, a.Expr())
+		if !ok {
+			continue
+		}
+		var image cas.Expr
+		p, _ := k.Coeffs(argument(a), t)
 		switch {
-		case a.Expr().Equal(t):
-			return u, true
-		case change < byTangent || !a.Has(t) || !isPrimitive(a) || a.Kind() == cas.KindIntegral:
-			return cas.Expr{}, false
 		case a.Is("arctan") && argument(a).Equal(t):
-			return k.Scale(in.x, 1, int(change-byTangent)+1), true
+			image = angle
+		case a.Is("ln") && len(p) > 0 && (k.IsFormal() || len(p) > 2 || change == byTangent && !p[0].IsZero()):
+			image = in.homogeneousLog(p, change)
+		default:
+			image = k.Subs(a.Expr(), t, tangent)
 		}
-		if p, ok := k.Coeffs(argument(a), t); ok && a.Is("ln") {
-			return in.homogeneousLog(p, change), true
-		}
-		if change == byHalfAngle {
-			half := k.Tan(k.Scale(in.x, 1, 2))
-			return k.Call(a.Name(), k.Subs(argument(a), t, half)), true
-		}
-		return cas.Expr{}, false
-	})
+		e, terms = rest, append(terms, k.Mul(c, image))
+	}
+	return k.Add(append(terms, k.Subs(e, t, u))...)
 }
 
 // homogeneousLog returns ln(p(t)) through polynomials in sin(x) and cos(x).
