@@ -131,7 +131,7 @@ func (in *integrator) isRational(e cas.Expr) bool {
 // that f lies in a differential field K(t) with t not in K.
 func (in *integrator) isTop(t *cas.Atom, f cas.Expr) bool {
 	for _, a := range in.functions(f.Atoms()) {
-		if !same(a, t) && (contains(in.derivative(a).Atoms(), t) || !isPrimitive(t) && a.Has(t.Expr())) {
+		if !same(a, t) && (contains(in.derivative(a).Atoms(), t) || !in.isPrimitive(t) && a.Has(t.Expr())) {
 			return false
 		}
 	}
@@ -143,7 +143,8 @@ func (in *integrator) isTop(t *cas.Atom, f cas.Expr) bool {
 func (in *integrator) field(f cas.Expr) []*cas.Atom {
 	atoms := in.functions(f.AllAtoms())
 	for i := 0; i < len(atoms); i++ {
-		if atoms[i].Kind() != cas.KindIntegral {
+		in.k.Step(len(atoms))
+		if atoms[i].Kind() != cas.KindIntegral || in.isArbitrary(atoms[i]) {
 			continue
 		}
 		for _, a := range in.functions(in.derivative(atoms[i]).AllAtoms()) {
@@ -157,14 +158,20 @@ func (in *integrator) field(f cas.Expr) []*cas.Atom {
 
 // isPrimitive reports whether the derivative of a is simpler than a: a
 // logarithm, an inverse function, an integral.
-func isPrimitive(a *cas.Atom) bool {
+func (in *integrator) isPrimitive(a *cas.Atom) bool {
 	switch a.Kind() {
 	case cas.KindIntegral:
-		return true
+		return !in.isArbitrary(a)
 	case cas.KindKnown:
 		return slices.Contains(primitives, a.Name())
 	}
 	return false
+}
+
+// isArbitrary reports whether every derivative of a is a new atom: an arbitrary
+// function, or an open integral that has x as a parameter.
+func (in *integrator) isArbitrary(a *cas.Atom) bool {
+	return a.Kind() == cas.KindFunction || a.Kind() == cas.KindIntegral && argument(a).Has(in.x)
 }
 
 var primitives = []string{

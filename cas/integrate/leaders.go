@@ -112,8 +112,8 @@ func (in *integrator) stuck(f cas.Expr) []*cas.Atom {
 	all := in.field(f)
 	var unreachable []cas.Expr
 	for _, a := range all {
-		if a.Kind() == cas.KindFunction && !slices.ContainsFunc(all, func(b *cas.Atom) bool {
-			return b.Kind() == cas.KindIntegral && in.derivative(b).Has(a.Expr())
+		if in.isArbitrary(a) && !slices.ContainsFunc(all, func(b *cas.Atom) bool {
+			return b.Kind() == cas.KindIntegral && in.isPrimitive(b) && in.derivative(b).Has(a.Expr())
 		}) {
 			unreachable = append(unreachable, a.Expr())
 		}

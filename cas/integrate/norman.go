@@ -140,7 +140,7 @@ func (in *integrator) closure(f cas.Expr) ([]*cas.Atom, bool) {
 	atoms := append([]*cas.Atom{x}, in.functions(f.Atoms())...)
 	for i := 1; i < len(atoms) && len(atoms) <= maxGenerators; i++ {
 		for _, a := range in.functions(in.derivative(atoms[i]).Atoms()) {
-			if a.Kind() != cas.KindFunction && !contains(atoms, a) {
+			if !in.isArbitrary(a) && !contains(atoms, a) {
 				atoms = append(atoms, a)
 			}
 		}
@@ -200,7 +200,7 @@ func (in *integrator) generator(a *cas.Atom, f, scale cas.Expr, top bool) genera
 		if top && lowestPower(den) == den.Degree() {
 			g.low, g.high = lowestPower(num), num.Degree()
 		}
-	case a.Kind() != cas.KindFunction:
+	case !in.isArbitrary(a):
 		g.high++
 	}
 	return g

@@ -31,7 +31,7 @@ func (in *integrator) piecewise(f cas.Expr) split {
 		// An antiderivative that is infinite or not real at the jump stays as it is.
 		_ = k.Try(func() {
 			jump := k.Subs(p[1], in.x, k.Div(line[0], line[1]).Neg())
-			if !jump.IsComplex() && !slices.ContainsFunc(jump.Atoms(), isPrimitive) {
+			if !jump.IsComplex() && !slices.ContainsFunc(jump.Atoms(), in.isPrimitive) {
 				s.closed = k.Sub(s.closed, k.Mul(signum, jump))
 			}
 		})

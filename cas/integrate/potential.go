@@ -79,8 +79,13 @@ func nextIntegral(k *cas.Context, entries []entry) (int, cas.Expr) {
 			}
 		}
 	}
-	s := compact(splits[0], entries[0].value)
-	return 0, k.Add(s.closed, k.Integral(s.rest, entries[0].variable))
+	best := 0
+	for i, e := range entries {
+		if splits[i] = compact(splits[i], e.value); splits[i].rest.Size() < splits[best].rest.Size() {
+			best = i
+		}
+	}
+	return best, k.Add(splits[best].closed, k.Integral(splits[best].rest, entries[best].variable))
 }
 
 // openAlone writes Int(f, v) through open integrals whose integrands are free

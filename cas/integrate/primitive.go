@@ -17,7 +17,7 @@ import (
 // byPrimitive integrates f as a rational function of its outermost primitive.
 func (in *integrator) byPrimitive(f cas.Expr) (split, bool) {
 	for _, t := range in.outermostFirst(f) {
-		if isPrimitive(t) && in.isTop(t, f) && !in.derivative(t).Has(t.Expr()) {
+		if in.isPrimitive(t) && in.isTop(t, f) && !in.derivative(t).Has(t.Expr()) {
 			return in.overPrimitive(f, t.Expr())
 		}
 	}
@@ -57,7 +57,7 @@ func (in *integrator) overPrimitive(f, t cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	p = slices.Clone(p)
-	known := slices.DeleteFunc(in.field(f), func(a *cas.Atom) bool { return !isPrimitive(a) })
+	known := slices.DeleteFunc(in.field(f), func(a *cas.Atom) bool { return !in.isPrimitive(a) })
 	dt := in.diff(t)
 	for n := p.Degree(); n > 0; n-- {
 		part := in.within(p[n], known)
@@ -67,7 +67,7 @@ func (in *integrator) overPrimitive(f, t cas.Expr) (split, bool) {
 		}
 		power := k.PowInt(t, n)
 		s = in.sum(s, split{k.Mul(k.Add(b, k.Mul(k.Scale(c, 1, n+1), t)), power), k.Mul(part.rest, power)})
-		p[n-1] = k.Sub(p[n-1], k.Mul(cas.Int(n), b, dt))
+		p[n-1] = in.independent(k.Sub(p[n-1], k.Mul(cas.Int(n), b, dt)))
 	}
 	return in.sum(s, in.preferring(in.integrate(p.At(0)), known)), true
 }
@@ -139,7 +139,7 @@ func (in *integrator) preferring(s split, known []*cas.Atom) split {
 // strangers returns the primitives of e that are not among the known ones.
 func (in *integrator) strangers(e cas.Expr, known []*cas.Atom) []*cas.Atom {
 	return slices.DeleteFunc(in.outermostFirst(e), func(a *cas.Atom) bool {
-		return !isPrimitive(a) || contains(known, a)
+		return !in.isPrimitive(a) || contains(known, a)
 	})
 }
 

@@ -35,7 +35,7 @@ func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
 	}
 	t := in.fresh(f)
 	for _, u := range in.functions(f.AllAtoms()) {
-		if isAlgebraic(u) || isTrig(u) || u.Kind() == cas.KindFunction || in.derivative(u).IsZero() {
+		if isAlgebraic(u) || isTrig(u) || in.isArbitrary(u) || in.derivative(u).IsZero() {
 			continue
 		}
 		if g := k.Subs(k.Div(f, in.derivative(u)), u.Expr(), t); !g.Has(in.x) {
