@@ -95,7 +95,14 @@ func (in *integrator) quadraticLogs(a, p cas.Poly) cas.Expr {
 	if c.IsZero() {
 		return g
 	}
-	return k.Add(g, k.Mul(k.Scale(c, 2, 1), in.arc(k.PolyEval(k.PolyDeriv(p), in.x), discriminant(k, p))))
+	w, d := k.PolyEval(k.PolyDeriv(p), in.x), discriminant(k, p)
+	if slices.ContainsFunc(d.Atoms(), isAlgebraic) {
+		// Roots can hide that d is a square, which the square of the residue shows.
+		if residue := k.Div(k.Mul(c, c), d); residue.Size() < d.Size() {
+			c, w, d = residue, k.Div(k.Mul(c, w), d), residue
+		}
+	}
+	return k.Add(g, k.Mul(k.Scale(c, 2, 1), in.arc(w, d)))
 }
 
 func discriminant(k *cas.Context, p cas.Poly) cas.Expr {

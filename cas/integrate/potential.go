@@ -15,6 +15,18 @@ import (
 // An entry is a component of the gradient that is still to be integrated.
 type entry struct{ value, variable cas.Expr }
 
+// difficulty ranks polynomials before rational functions, and those before the rest.
+func (e entry) difficulty(k *cas.Context) int {
+	rank := 0
+	if !newIntegrator(k, e.variable).isRational(e.value) {
+		rank = 2
+	}
+	if inDenominator(e.value, e.variable) {
+		rank++
+	}
+	return rank
+}
+
 // Potential returns R with dR/dvs[i] = gradient[i], or false if it finds none.
 // R may hold open integrals.
 func Potential(k *cas.Context, gradient, vs []cas.Expr) (r cas.Expr, ok bool) {
@@ -25,7 +37,7 @@ func Potential(k *cas.Context, gradient, vs []cas.Expr) (r cas.Expr, ok bool) {
 		steps += 3 * allowance(gradient[i])
 	}
 	err := k.Share(steps, func() {
-		r = potential(k, entries)
+		r = shortestPotential(k, entries)
 		for i, v := range vs {
 			if !k.Same(k.Diff(r, v), gradient[i]) {
 				return
@@ -34,6 +46,22 @@ func Potential(k *cas.Context, gradient, vs []cas.Expr) (r cas.Expr, ok bool) {
 		ok = true
 	})
 	return r, ok && err == nil
+}
+
+// shortestPotential also tries the reverse order if the first leaves two
+// arctangents: in x, arctan(y + 1/x) shows as arctan(y) - arctan(x + y + x*y^2).
+func shortestPotential(k *cas.Context, entries []entry) cas.Expr {
+	r := potential(k, slices.Clone(entries))
+	if len(slices.DeleteFunc(slices.Clone(r.Atoms()), func(a *cas.Atom) bool { return !a.Is("arctan") })) > 1 {
+		slices.Reverse(entries)
+		// The first order has done its work if this one fails.
+		_ = k.Share(baseSteps, func() {
+			if other := potential(k, entries); other.Size() < r.Size() {
+				r = other
+			}
+		})
+	}
+	return r
 }
 
 func potential(k *cas.Context, entries []entry) cas.Expr {
@@ -60,6 +88,7 @@ func nextIntegral(k *cas.Context, entries []entry) (int, cas.Expr) {
 	if i := slices.IndexFunc(entries, func(e entry) bool { return e.value.IsZero() }); i >= 0 {
 		return i, cas.Expr{}
 	}
+	slices.SortStableFunc(entries, func(a, b entry) int { return a.difficulty(k) - b.difficulty(k) })
 	splits := make([]split, len(entries))
 	for i, e := range entries {
 		if splits[i] = verified(newIntegrator(k, e.variable), e.value); splits[i].isClosed() {

@@ -123,3 +123,28 @@ func (in *integrator) powerStride(n int, e cas.Expr) int {
 	den, _ := in.coeffs(in.k.Den(e), in.x)
 	return stride(stride(n, num), den)
 }
+
+// byChainRule recognises the derivative of a product of exponentials, or of a
+// sine or cosine, whatever their arguments are.
+func (in *integrator) byChainRule(f cas.Expr) (split, bool) {
+	k := in.k
+	var candidates, exponentials []cas.Expr
+	for _, a := range in.functions(f.Atoms()) {
+		if _, ok := a.Logarithm(); ok && in.isTop(a, f) {
+			exponentials = append(exponentials, a.Expr())
+		} else if a.Is("cos") && !in.isRational(argument(a)) {
+			candidates = append(candidates, k.Sin(argument(a)))
+		} else if a.Is("sin") && !in.isRational(argument(a)) {
+			candidates = append(candidates, k.Cos(argument(a)))
+		}
+	}
+	if monomials, _ := k.Collect(f, exponentials...); len(exponentials) > 0 && len(monomials) == 1 {
+		candidates = append(candidates, monomials[0])
+	}
+	for _, candidate := range candidates {
+		if g, ok := in.fit(f, candidate); ok {
+			return split{closed: g}, true
+		}
+	}
+	return split{}, false
+}

@@ -106,6 +106,10 @@ func (in *integrator) periodic(f cas.Expr) (split, bool) {
 		return in.changeTrig(f, byHalfAngle)
 	}
 	even := k.Scale(k.Add(p.At(0), k.Subs(p.At(0), sin, sin.Neg())), 1, 2)
+	if len(p) == 2 && !even.IsZero() && even.Equal(p[0]) && inDenominator(f, in.x) && !f.IsComplex() &&
+		k.Subs(p[1], sin, sin.Neg()).Equal(p[1].Neg()) {
+		return in.changeTrig(f, byTangent)
+	}
 	var s split
 	parts := 0
 	for change, part := range []cas.Expr{k.Mul(p.At(1), cos), k.Sub(p.At(0), even), even} {
@@ -238,7 +242,7 @@ func (in *integrator) backToAngle(e, t, u cas.Expr, change trigChange) cas.Expr 
 		switch {
 		case a.Is("arctan") && argument(a).Equal(t):
 			image = angle
-		case a.Is("ln") && len(p) > 0 && (k.IsFormal() || len(p) > 2 || change == byTangent && !p[0].IsZero()):
+		case a.Is("ln") && len(p) > 0 && (k.IsFormal() || len(p) > 2 || change == byTangent):
 			image = in.homogeneousLog(p, change)
 		default:
 			image = k.Subs(a.Expr(), t, tangent)
