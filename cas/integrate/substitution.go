@@ -130,7 +130,7 @@ func (in *integrator) byChainRule(f cas.Expr) (split, bool) {
 	k := in.k
 	var candidates, exponentials []cas.Expr
 	for _, a := range in.functions(f.Atoms()) {
-		if _, ok := a.Logarithm(); ok && in.isTop(a, f) {
+		if _, ok := a.Logarithm(); ok {
 			exponentials = append(exponentials, a.Expr())
 		} else if a.Is("cos") && !in.isRational(argument(a)) {
 			candidates = append(candidates, k.Sin(argument(a)))
