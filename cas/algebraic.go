@@ -123,3 +123,38 @@ func (e Expr) isLoose() bool {
 		return isAlgebraic(a) && slices.ContainsFunc(e.den.factors, func(f poly.Factor) bool { return f.Poly.Degree(a.key) > 0 })
 	})
 }
+
+// timesIn returns how often the numerator of e, which has several terms, divides den.
+func (k *Context) timesIn(den denominator, e Expr) (times int) {
+	for len(den.factors) > 0 {
+		var rest poly.Poly
+		if rest, den = k.cancel(e.num, den); len(rest) > 1 {
+			break
+		}
+		times++
+	}
+	return times
+}
+
+// looksNegative picks the one of e and -e that would be written with a minus
+// sign. The leading coefficient misleads where a root was cleared: 1/sqrt(1 - x)
+// is kept as -sqrt(1 - x)/(x - 1), and tan as -sin*cos/(sin^2 - 1).
+func (k *Context) looksNegative(e Expr) bool {
+	negative := e.LeadSign() < 0
+	for _, a := range e.Atoms() {
+		power := a.power
+		if a.Is("sin") && len(e.den.factors) > 1 {
+			power = newCos(a).mustAtom().power
+		} else if a.kind != KindRoot {
+			continue
+		}
+		if power.LeadSign() > 0 {
+			continue
+		}
+		if len(power.num) > 1 && k.timesIn(e.den, power)%2 == 1 ||
+			len(power.atoms) == 1 && len(power.num) == 1 && e.den.unit.Mono.Degree(power.atoms[0].key)%2 == 1 {
+			negative = !negative
+		}
+	}
+	return negative
+}

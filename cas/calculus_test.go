@@ -44,6 +44,8 @@ func TestOperations(t *testing.T) {
 		{withoutY, "sin(x + y)*cos(y) - cos(x + y)*sin(y)", "sin(x)"},
 		{freePart, "(a*x + a*x*y)/(3*(x + 1)*y)", "a*x/(3*(x + 1))"},
 		{freePart, "sqrt((x + 1)*(y + 1))", "sqrt(x + 1)"},
+		{freePart, "a/sqrt(1 - y^2)", "a"},
+		{freePart, "a*tan(y)", "a"},
 		{uniform, "1/(x^(1/3) + sqrt(x))", "1/(_w^2 + _w^3)"},
 		{k.ExpandTrig, "sin(3*x)", "3*sin(x) - 4*sin(x)^3"},
 		{k.CombineTrig, "4*y*sin(x)^3", "3*y*sin(x) - y*sin(3*x)"},

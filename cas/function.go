@@ -60,7 +60,7 @@ func (k *Context) Call(name string, args ...Expr) Expr {
 	switch {
 	case f.odd && args[0].IsZero():
 		return Expr{}
-	case f.odd && args[0].looksNegative():
+	case f.odd && k.looksNegative(args[0]):
 		return k.Call(name, args[0].Neg()).Neg()
 	}
 	return known(name, slices.Clone(args)...)

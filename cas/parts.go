@@ -211,11 +211,12 @@ func (k *Context) separate(e Expr, vs []Expr) (free, rest Expr) {
 		}
 	}
 	primitive, _ := poly.Quo(k.Budget, e.num, content)
-	if primitive[0].Coef.Sign() < 0 {
-		content, primitive = content.Neg(), primitive.Neg()
-	}
 	freeDen, restDen := e.den.partition(chosen)
-	return fraction{content, freeDen, e.atoms}.expr(), fraction{primitive, restDen, e.atoms}.expr()
+	free, rest = fraction{content, freeDen, e.atoms}.expr(), fraction{primitive, restDen, e.atoms}.expr()
+	if k.looksNegative(rest) {
+		return free.Neg(), rest.Neg()
+	}
+	return free, rest
 }
 
 // Coeffs returns e as a polynomial in the atom v. It fails if v occurs in the

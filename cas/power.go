@@ -191,12 +191,8 @@ func (k *Context) byMultiplicity(u Expr) (sign int, factors []Factor) {
 func (k *Context) withoutCos(u Expr, sin *Atom) (Expr, Factor) {
 	power := Factor{Base: newCos(sin)}
 	square := power.Base.mustAtom().power
-	for {
-		if _, den := k.cancel(square.num, u.den); den.degree() != u.den.degree()-2 {
-			break
-		}
-		u, power.Exp = k.mul(u, square), power.Exp-2
-	}
+	below := k.timesIn(u.den, square)
+	u, power.Exp = k.mul(u, k.PowInt(square, below)), -2*below
 	for {
 		// u/cos is u*cos/(1 - sin^2).
 		product := k.mul(u.Num(), power.Base)

@@ -74,24 +74,11 @@ func (k *Context) rotation(u Expr) rotation {
 		}
 		u = k.Sub(u, k.mul(turns, Pi))
 	}
-	if u.looksNegative() {
+	if k.looksNegative(u) {
 		r := k.turned(u.Neg(), turns.Neg())
 		return rotation{r.cos, r.sin.Neg()}
 	}
 	return k.turned(u, turns)
-}
-
-// looksNegative picks one of u and -u: the one that would be written with a
-// minus sign. The denominator of tan is kept as (sin - 1)*(sin + 1), which is negative.
-func (e Expr) looksNegative() bool {
-	negative := e.LeadSign() < 0
-	for _, f := range e.DenFactors() {
-		if p := f.Base; f.Exp%2 == 1 && len(p.atoms) == 1 && p.atoms[0].Is("sin") && p.Size() == p.atoms[0].size+2 &&
-			p.num[1].Coef.Sign() < 0 {
-			negative = !negative
-		}
-	}
-	return negative
 }
 
 func inverseRotation(a *Atom) func(*Context, Expr) rotation {

@@ -169,7 +169,8 @@ func (k *Context) Apart(e, v Expr) (Poly, []Fraction) {
 	free, rest := e.den.partition([]*Atom{atom})
 	inV := func(p poly.Poly) Poly { return k.coefficients(p, noDenominator(), e.atoms, atom) }
 	expanded := func(d denominator) Poly {
-		return inV(k.normalize(fraction{k.timesExpanded(one.num, d), noDenominator(), e.atoms}).num)
+		parts := k.timesExpanded(one.num, d).Coeffs(atom.key)
+		return k.tabulate(len(parts), func(i int) Expr { return k.normalize(fraction{parts[i], noDenominator(), e.atoms}) })
 	}
 	whole, num := k.PolyDivMod(k.coefficients(e.num, free, e.atoms, atom), expanded(rest))
 
