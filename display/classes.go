@@ -2,6 +2,8 @@ package display
 
 import "odekernel/cas"
 
+const painleve = "its solutions are new transcendental functions, except for special values of the parameters"
+
 // meanings explains the classes of equations, each by a template.
 var meanings = map[string]string{
 	"_1st_order":  `the highest derivative is $y'$`,
@@ -26,7 +28,16 @@ var meanings = map[string]string{
 	"_Clairaut":   `$y = x\,y' + g(y')$, solved by straight lines and their envelope`,
 	"_dAlembert":  `$y = x\,f(y') + g(y')$, which is linear for $x$ as a function of $y'$`,
 
-	"_homogeneous": `unchanged by a scaling of the variable and the unknown, perhaps after a shift`,
+	"_linearizable":    `passes Lie's test: a point transformation makes it linear`,
+	"_scaling":         `unchanged by a scaling of the variable and the unknown`,
+	"_with_symmetries": "has a point symmetry other than a shift; `symgen` finds it",
+	"_Painleve_I":      painleve,
+	"_Painleve_II":     painleve,
+	"_Painleve_III":    painleve,
+	"_Painleve_IV":     painleve,
+	"_Painleve_V":      painleve,
+	"_Painleve_VI":     painleve,
+	"_homogeneous":     `unchanged by a scaling of the variable and the unknown, perhaps after a shift`,
 }
 
 // Meanings lists classes of equations, each with a line that says what it means.

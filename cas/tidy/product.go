@@ -6,6 +6,7 @@ package tidy
 
 import (
 	"slices"
+	"strings"
 
 	"odekernel/cas"
 	"odekernel/cas/poly"
@@ -111,6 +112,25 @@ func oriented(n *Node) (*Node, bool) {
 	return n, false
 }
 
+// byParity takes a leading minus sign out of an integrand, or out of the argument
+// of an odd or even function. It reports whether the result is -n.
+func byParity(n *Node) (*Node, bool) {
+	if n.Op != Integral && (n.Op != Known || len(n.Args) != 1) {
+		return n, false
+	}
+	arg := n.Args[0]
+	if !arg.Negative() && (arg.Op != Sum || slices.ContainsFunc(arg.Args, func(term *Node) bool { return !term.Negative() })) {
+		return n, false
+	}
+	even := slices.Contains([]string{"cos", "sec"}, n.Name)
+	if n.Op == Known && !even && !slices.Contains(oddFunctions, n.Name) {
+		return n, false
+	}
+	return newCall(n.Op, n.Name, append([]*Node{arg.Neg()}, n.Args[1:]...)...), !even
+}
+
+var oddFunctions = strings.Fields("sin tan cot csc arcsin arctan arcsinh arctanh arccoth erf erfi Si Shi signum")
+
 // A written is a sum that is already arranged, with its exponent in a product.
 type written struct {
 	node *Node
@@ -140,6 +160,12 @@ func (t *tidier) write(m merged, sums []written) *Node {
 	var under []*Node
 	over := make([]*Node, 0, len(sums)+len(m.vars)+len(m.powers))
 	put := func(n *Node, exponent Ratio) {
+		if exponent.Den.IsOne() {
+			var negated bool
+			if n, negated = byParity(n); negated && exponent.isOdd() {
+				m.coef = m.coef.neg()
+			}
+		}
 		side := &over
 		if exponent.Num.Sign() < 0 {
 			side, exponent = &under, exponent.neg()
@@ -172,7 +198,7 @@ func (t *tidier) write(m merged, sums []written) *Node {
 			over = append(over, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())))))
 		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && p.base.expr.Neg().IsOne():
 			over = append(over, newName("I"))
-		case p.ratio.Den.IsOne() && p.base.name == "" && p.ratio.Num.Abs().IsOne():
+		case p.base.name == "" && p.ratio.Den.IsOne() && p.ratio.Num.Abs().IsOne():
 			m.coef = spread(t.nodeOf(p.base), p.ratio.Num.Sign(), m.coef, &over, &under)
 		default:
 			put(t.nodeOf(p.base), p.ratio)

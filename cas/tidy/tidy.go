@@ -10,6 +10,7 @@
 //	angles.go      in cosines, in tangents, in hyperbolic functions
 //	product.go     powers of one base merged: x^(n + 1), (1 - x^2)^(3/2), tan(x), abs(x)
 //	radicand.go    positive factors back under a root: sqrt(x^2/2 + _C1)
+//	logarithm.go   and into a logarithm: ln(cosh(x))
 //	order.go       the order of terms and factors
 //
 // Every step is an identity on the real line, and the text of the result reads
@@ -157,6 +158,10 @@ func (t *tidier) arrange(e cas.Expr, how style) *Node {
 	case normal:
 		return withoutMinus(t.product(rest.timesPoly(p, 1)))
 	default:
-		return withoutMinus(t.quotient(p, rest))
+		n := withoutMinus(t.quotient(p, rest))
+		if gathered, ok := t.gatherLogarithm(e); ok {
+			return shorter(t.form(gathered), n)
+		}
+		return n
 	}
 }

@@ -87,7 +87,7 @@ func (t *tidier) register(a *cas.Atom) *unit {
 		switch {
 		case a.Is("signum"):
 			u.class = radicals
-		case a.Kind() == cas.KindFunction:
+		case isArbitrary(a):
 			u.class = arbitrary
 		case a.Kind() == cas.KindName:
 			u.class = nameClass(a.Name())
@@ -109,6 +109,9 @@ func (t *tidier) classes(p poly.Poly) (all class) {
 	}
 	return all
 }
+
+// isArbitrary leaves out the logarithms that gatherLogarithm makes.
+func isArbitrary(a *cas.Atom) bool { return a.Kind() == cas.KindFunction && a.Name() != "ln" }
 
 func nameClass(name string) class {
 	switch traits := nameTraits(name); {
@@ -200,7 +203,7 @@ func (t *tidier) atomNode(a *cas.Atom) *Node {
 	for i, arg := range a.Args() {
 		args[i] = t.form(arg)
 	}
-	if a.Kind() == cas.KindFunction {
+	if isArbitrary(a) {
 		n := newCall(Function, a.Name(), args...)
 		n.Orders = a.Orders()
 		return n
