@@ -165,6 +165,32 @@ func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node
 	return newSum(parts)
 }
 
+// superposition writes p*rest as a combination of two or more constants plus a part without them, or returns nil.
+func (t *tidier) superposition(p poly.Poly, rest fraction) *Node {
+	isConstant := func(v poly.Var) bool { return t.units[v].class == constants }
+	var combination, particular poly.Poly
+	for _, term := range p {
+		degree := 0
+		for _, power := range term.Mono {
+			if isConstant(power.Var) {
+				degree += power.Exp
+			}
+		}
+		switch degree {
+		case 0:
+			particular = append(particular, term)
+		case 1:
+			combination = append(combination, term)
+		default:
+			return nil
+		}
+	}
+	if len(particular) == 0 || divide(combination, isConstant).count < 2 || slices.ContainsFunc(varsOf(rest), isConstant) {
+		return nil
+	}
+	return newSum([]*Node{t.quotient(combination, rest), t.quotient(particular, rest)})
+}
+
 // completed writes p = a*v^n + b*v^(n-1) + ... in powers of v + b/(n*a), if
 // that takes fewer terms: (x + _C1)^2 + 1.
 func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
@@ -213,4 +239,3 @@ func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
 	}
 	return newSum(parts)
 }
-

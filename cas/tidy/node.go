@@ -51,6 +51,7 @@ func (n *Node) IsSqrt() bool {
 // What each part of a formula adds to its size.
 const (
 	nameSize     = 2
+	constantSize = 6 // each should occur once
 	callSize     = 3
 	powerSize    = 1 // the brackets of a base
 	bracketSize  = 3
@@ -73,7 +74,11 @@ func newNumber(r Ratio) *Node {
 }
 
 func newName(name string) *Node {
-	return &Node{Op: Name, Name: name, Coef: one, size: nameSize, traits: nameTraits(name)}
+	n := &Node{Op: Name, Name: name, Coef: one, size: nameSize, traits: nameTraits(name)}
+	if n.holds == constant {
+		n.size = constantSize
+	}
+	return n
 }
 
 func newCall(op Op, name string, args ...*Node) *Node {
@@ -136,7 +141,7 @@ func bracketsSize(factors []*Node, number poly.Int, fraction bool) (size int) {
 	for _, f := range factors {
 		switch {
 		case f.Op != Sum:
-		case f.holds == parameter && all.holds&variable != 0, f.primes == 0 && all.primes > 0:
+		case f.holds&^parameter == 0 && all.holds&variable != 0, f.primes == 0 && all.primes > 0:
 			size-- // a coefficient: (n + 1)*x reads better than n*x + x
 		case f.holds&unknown == 0 && all.holds&unknown != 0:
 			size++
@@ -171,7 +176,7 @@ func newSum(parts []*Node) *Node {
 	switch first := slices.IndexFunc(terms, func(t *Node) bool { return !t.Negative() }); {
 	case first < 0:
 		n.size += minusSize
-	case terms[len(terms)-1].Op == Number && !terms[len(terms)-1].Negative() && n.holds&(transcendental|constant) == 0:
+	case terms[len(terms)-1].Op == Number && !terms[len(terms)-1].Negative() && n.holds&(variable|transcendental|constant) == variable:
 		slices.Reverse(terms) // 1 + x - x^2
 	default:
 		positive := terms[first]

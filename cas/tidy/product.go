@@ -188,20 +188,34 @@ func (t *tidier) write(m merged, sums []written) *Node {
 		put(t.nodeOf(t.units[p.Var].base), newRatio(p.Exp, 1))
 	}
 	alone := len(over)+len(under) == 0 && m.coef.Den.IsOne()
-	for _, p := range t.joinNumbers(t.ratios(slices.Clone(m.powers), alone)) {
+	var symbolic []*Node
+	powers := t.joinNumbers(t.ratios(slices.Clone(m.powers), alone))
+	for _, p := range powers {
 		switch {
 		case p.base.name == "exp":
 			if !p.symbolic.IsZero() {
 				over = append(over, newCall(Known, "exp", t.form(p.symbolic)))
 			}
 		case !p.symbolic.IsZero():
-			over = append(over, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())))))
+			symbolic = append(symbolic, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())))))
 		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && p.base.expr.Neg().IsOne():
 			over = append(over, newName("I"))
 		case p.base.name == "" && p.ratio.Den.IsOne() && p.ratio.Num.Abs().IsOne():
 			m.coef = spread(t.nodeOf(p.base), p.ratio.Num.Sign(), m.coef, &over, &under)
+		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && len(p.base.expr.Atoms()) == 0 && t.nodeOf(p.base).Coef.equal(whole(m.coef.Den)) && len(over)+len(under)+len(powers) > 1:
+			m.coef = whole(m.coef.Num) // x/sqrt(2)
+			put(t.nodeOf(p.base), p.ratio.neg())
 		default:
 			put(t.nodeOf(p.base), p.ratio)
+		}
+	}
+	// x^(-n) goes below a bar that is there anyway, or below another such power.
+	bar := len(under) > 0 || slices.ContainsFunc(symbolic, func(n *Node) bool { return !n.Args[1].Negative() })
+	for _, n := range symbolic {
+		if bar && n.Args[1].Negative() {
+			under = append(under, newPower(n.Args[0], n.Args[1].Neg()))
+		} else {
+			over = append(over, n)
 		}
 	}
 	return newProduct(m.coef, over, under)

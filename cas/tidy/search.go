@@ -79,6 +79,10 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 		if parts := t.partialFractions(p, rest, best.size); parts != nil && 5*parts.size < 4*best.size {
 			best = parts
 		}
+		// A general solution shows its structure unless that costs much.
+		if parts := t.superposition(p, rest); parts != nil && 4*parts.size < 5*best.size {
+			best = parts
+		}
 		return best
 	})
 }

@@ -127,7 +127,8 @@ func nameClass(name string) class {
 	return parameters
 }
 
-// asPower reads exp(m) as a power: of b if m is a multiple of ln(b), else of e.
+// asPower reads exp(m) as a power: of b if m is a multiple of ln(b), of -1 if
+// it is I*Pi times a parameter, else of e.
 func (t *tidier) asPower(m cas.Expr) (*base, cas.Expr) {
 	logs := slices.DeleteFunc(slices.Clone(m.Atoms()), func(a *cas.Atom) bool { return !a.Is("ln") })
 	if len(logs) == 1 {
@@ -137,6 +138,11 @@ func (t *tidier) asPower(m cas.Expr) (*base, cas.Expr) {
 				return t.register(a).base, c[1]
 			}
 			return t.base("", b), c[1]
+		}
+	}
+	if m.IsComplex() && !m.IsNumber() && m.Has(cas.Pi) {
+		if n := t.k.Div(m, t.k.Mul(cas.I, cas.Pi)); !n.IsComplex() && !n.Has(cas.Pi) && t.form(n).holds == parameter {
+			return t.base("", cas.Int(-1)), n
 		}
 	}
 	return t.base("exp", cas.Expr{}), m
