@@ -1,0 +1,123 @@
+package intfactor
+
+// Factors in all the variables, at order two and above, built on the equation's
+// own factors and its Darboux polynomials f_i. Two ansatzes are tried:
+//
+//	mu = exp(s*x + t*y)*prod f_i^s_i,   with unknown exponents;
+//	mu = W*P,   with W a fixed product of the f_i, and P a polynomial in y, y', ...
+//	            whose coefficients are unknown functions of x.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor/internal/overdetermined"
+)
+
+// weightShare bounds the work on one ansatz.
+const weightShare = 200_000
+
+func darbouxFactors(a *attempt) {
+	k := a.k
+	poles, others := a.ownFactors()
+	own := slices.DeleteFunc(others, func(f cas.Expr) bool { return !a.isDarboux(f) })
+	var tried []cas.Expr
+	try := func(ansatz func()) {
+		if len(a.found) == 0 {
+			a.aside(func() { _ = k.Share(weightShare, ansatz) }) // a costly ansatz gives way to the next
+		}
+	}
+	a.growDarboux(own, func(darboux []cas.Expr) {
+		if len(darboux) > 0 {
+			a.note(StepDarboux, darboux...)
+		}
+		for _, w := range a.weights(poles, darboux) {
+			if !slices.ContainsFunc(tried, w.Equal) {
+				tried = append(tried, w)
+				try(func() { a.weightedPolynomial(w) })
+			}
+		}
+		bases := slices.Clone(poles)
+		for _, f := range darboux {
+			bases = appendNew(bases, f)
+		}
+		if slices.ContainsFunc(bases, func(f cas.Expr) bool { return f.Has(a.vars[atP:]...) }) || a.ode.Order > 2 {
+			try(func() { a.unknownPowers(bases) })
+		}
+	})
+}
+
+// weights returns the products W. The denominator of Phi in the top variable
+// must cancel, and a Darboux polynomial gives a pole of order one where the
+// first integral has its logarithm, and two where it has its reciprocal.
+func (a *attempt) weights(poles, darboux []cas.Expr) []cas.Expr {
+	k, top := a.k, a.vars[a.ode.Order]
+	_, clearing := k.Separate(k.Den(a.ode.Phi), top)
+	var weights []cas.Expr
+	if _, isQuadratic := a.quadratic(); a.ode.Order > 2 || !isQuadratic {
+		weights = append(weights, clearing)
+	}
+	lower := slices.DeleteFunc(slices.Clone(poles), func(f cas.Expr) bool { return f.Has(top) || !f.Has(a.vars[atY:]...) })
+	if a.ode.Order > 2 && len(lower) > 0 {
+		weights = append(weights, k.Div(clearing, k.Mul(lower...)))
+	}
+	for _, f := range darboux {
+		weights = append(weights, k.Mul(clearing, k.PowInt(f, -2)))
+	}
+	if len(darboux) > 1 {
+		weights = append(weights, k.Div(clearing, k.Mul(darboux...)))
+	}
+	if !a.ode.Phi.IsZero() && !a.isRational() {
+		_, whole := k.Separate(a.ode.Phi, top)
+		weights = append(weights, k.Inv(whole))
+	}
+	return weights
+}
+
+// weightedDegree bounds the degree of P.
+const weightedDegree = 3
+
+func (a *attempt) weightedPolynomial(w cas.Expr) {
+	k, jets := a.k, a.vars[atY:]
+	basis := monomials(k, jets, weightedDegree)
+	s := overdetermined.New(k, len(basis), a.x)
+	var mu overdetermined.Form
+	for i, m := range basis {
+		mu = append(mu, s.Scale(overdetermined.Unknown(i), k.Mul(w, m))...)
+	}
+	mu = s.Sum(mu)
+	a.requireExact(s, mu, jets)
+	a.note(StepWeighted, w, cas.Int(weightedDegree))
+	for _, solution := range s.Solutions() {
+		a.propose(s.Value(mu, solution))
+	}
+}
+
+// unknownPowers solves the exactness conditions, which are polynomial in the exponents.
+func (a *attempt) unknownPowers(bases []cas.Expr) {
+	k := a.k
+	bases = slices.Concat(bases, []cas.Expr{k.Exp(a.x), k.Exp(a.y)})
+	exponents := a.unknowns(len(bases))
+	rates := make([]cas.Expr, len(a.vars))
+	for i, v := range a.vars {
+		for j, f := range bases {
+			rates[i] = k.Add(rates[i], k.Mul(exponents[j], k.Div(k.Diff(f, v), f)))
+		}
+	}
+	var equations []cas.Expr
+	for condition := range a.conditions(candidate{base: cas.Int(1), rates: rates}) {
+		_, coeffs := k.Collect(condition.Num(), a.vars...)
+		if slices.ContainsFunc(coeffs, func(c cas.Expr) bool { return !c.Has(exponents...) }) {
+			return
+		}
+		equations = append(equations, coeffs...)
+	}
+	a.note(StepPowers, bases...)
+	for _, values := range particularSolutions(k, equations, exponents) {
+		mu := cas.Int(1)
+		for j, f := range bases {
+			mu = k.Mul(mu, k.Pow(f, values[j]))
+		}
+		a.propose(mu)
+	}
+}
