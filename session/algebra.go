@@ -72,7 +72,7 @@ func runUnapply(c *call) display.Value {
 	for _, group := range c.args {
 		f.Params = append(f.Params, mapped(group.items(), c.variable)...)
 	}
-	return f
+	return c.checkBody(f, c.node)
 }
 
 func runConvert(c *call) display.Value {

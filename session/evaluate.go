@@ -235,7 +235,7 @@ func (ev *evaluator) binary(n *syntax.Binary) display.Value {
 	case syntax.Arrow:
 		return ev.function(n)
 	case syntax.Equals:
-		return display.Equation{Lhs: ev.side(n.Left), Rhs: ev.side(n.Right)}
+		return ev.equation(n)
 	case syntax.Through:
 		return display.Range{From: display.Of(ev.expression(n.Left)), To: display.Of(ev.expression(n.Right))}
 	case syntax.Repeat:
@@ -244,6 +244,17 @@ func (ev *evaluator) binary(n *syntax.Binary) display.Value {
 	}
 	ev.refuse(n, "@@ repeats D, as in (D@@2)(y)(0)")
 	return nil
+}
+
+func (ev *evaluator) equation(n *syntax.Binary) display.Value {
+	eq := display.Equation{Lhs: ev.side(n.Left), Rhs: ev.side(n.Right)}
+	if name := plainName(n.Left); name != "" && is[display.Equation](eq.Rhs) {
+		ev.fail(n, "the right side is itself an equation. To give it a name, write %s := in place of %[1]s =", name)
+	}
+	if is[display.Equation](eq.Lhs) || is[display.Equation](eq.Rhs) || is[display.Function](eq.Lhs) {
+		ev.fail(n, "a side of an equation cannot be an equation, nor its left side a function. Take a side with lhs or rhs")
+	}
+	return eq
 }
 
 // order evaluates the order of a derivative.
@@ -290,5 +301,12 @@ func (ev *evaluator) function(n *syntax.Binary) display.Value {
 	}
 	f := display.Function{Params: mapped(names, cas.Symbol)}
 	ev.withLocals(names, func() { f.Body = ev.side(n.Right) })
+	return ev.checkBody(f, n.Right)
+}
+
+func (ev *evaluator) checkBody(f display.Function, at syntax.Node) display.Value {
+	if is[display.Function](rightSide(f.Body)) {
+		ev.fail(at, "the value of a function cannot be a function. Give it more parameters, as in (x, t) -> x*t")
+	}
 	return f
 }

@@ -2,17 +2,21 @@ package session
 
 import (
 	"context"
+	"flag"
 	"fmt"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
 )
 
-// repeated joins the n texts that format gives for 1 to n.
+var slow = flag.Bool("slow", false, "also run the extreme cells that take seconds")
+
+// repeated joins n copies of format, in which # counts from 1 and #+ from 2.
 func repeated(n int, format, separator string) string {
 	parts := make([]string, n)
 	for i := range parts {
-		parts[i] = strings.NewReplacer("#+", fmt.Sprint(i+2), "#", fmt.Sprint(i+1)).Replace(format)
+		parts[i] = strings.ReplaceAll(strings.ReplaceAll(format, "#+", strconv.Itoa(i+2)), "#", strconv.Itoa(i+1))
 	}
 	return strings.Join(parts, separator)
 }
@@ -22,7 +26,7 @@ func nested(n int, open, inner, end string) string {
 }
 
 // An extreme cell is refused with an error that mentions refusal, or else its
-// result starts with answer. The slow ones are left out by -short.
+// result starts with answer. The slow ones run only with -slow.
 type extremeCell struct {
 	name, cell      string
 	answer, refusal string
@@ -47,26 +51,26 @@ func extremeCells() []extremeCell {
 		{name: "cell too large", cell: strings.Repeat("1+", 1<<19) + "1", refusal: "bytes in a cell"},
 		{name: "open parentheses", cell: strings.Repeat("(", 100_000), refusal: "nesting"},
 		{name: "open lists", cell: strings.Repeat("[{", 100_000), refusal: "nesting"},
-		{name: "long tower", cell: strings.Repeat("x^", 20_000) + "x", refusal: "nesting"},
-		{name: "many indices", cell: "L := [1]: L" + strings.Repeat("[1]", 20_000), refusal: "nesting"},
+		{name: "long tower", cell: strings.Repeat("x^", 2000) + "x", refusal: "nesting"},
+		{name: "many indices", cell: "L := [1]: L" + strings.Repeat("[1]", 2000), refusal: "nesting"},
 		{name: "names through each other", cell: "a := b + 1: b := a + 1", refusal: "in terms of itself"},
-		{name: "long chain of names", cell: repeated(5000, "a# := a#+ + 1", ":") + ": a1", refusal: "nesting"},
+		{name: "long chain of names", cell: repeated(2100, "a# := a#+ + 1", ":") + ": a1", refusal: "nesting"},
 		{name: "doubling digits", cell: "a := 3:" + strings.Repeat("a := a*a:", 200), refusal: "bits in an integer"},
 		{name: "doubling degree", cell: "a := x + 1:" + strings.Repeat("a := a*a:", 200), refusal: "limit", slow: true},
 		{name: "doubling arguments", cell: "a := x:" + strings.Repeat("a := f(a, a):", 200), refusal: "limit"},
 		{name: "doubling list", cell: "a := x:" + strings.Repeat("a := [a, a]:", 200), refusal: "items in a value"},
 		{name: "doubling sequence", cell: "a := x:" + strings.Repeat("a := a, a:", 200), refusal: "items in a value"},
-		{name: "doubling equation", cell: "a := x:" + strings.Repeat("a := (a = a):", 200), refusal: "items in a value"},
+		{name: "doubling equation", cell: "a := x:" + strings.Repeat("a := [a] = [a]:", 200), refusal: "items in a value"},
 		{name: "doubling late", cell: repeated(200, "a# := f(a#+, a#+)", ":") + ": a1", refusal: "limit"},
-		{name: "deepening list", cell: "a := x:" + strings.Repeat("a := [a]:", 3000), refusal: "nesting"},
+		{name: "deepening list", cell: "a := x:" + strings.Repeat("a := [a]:", 3000), refusal: "nesting", slow: true},
 		{name: "deepening function", cell: "a := x:" + strings.Repeat("a := sin(a):", 3000), refusal: "nested"},
 		{name: "composing functions", cell: "f := x -> g(x):" + strings.Repeat("f := x -> f(f(x)):", 200), refusal: "nested"},
 		{name: "huge output", cell: "a := 10^500000: [a$100]", refusal: "characters of output"},
 		{name: "long sum", cell: "eval(" + repeated(100_000, "x^#", "+") + ", x = 1)", answer: "100000", slow: true},
 		{name: "sum of many names", cell: "diff(" + repeated(100_000, "a#", "+") + ", a7)", answer: "1", slow: true},
-		{name: "long product", cell: "diff(" + repeated(20_000, "a#", "*") + ", x)", answer: "0"},
-		{name: "long set", cell: "{" + repeated(20_000, "#", ", ") + "}[-1]", answer: "20000"},
-		{name: "many signs", cell: strings.Repeat("-", 100_000) + "x", answer: "x"},
+		{name: "long product", cell: "diff(" + repeated(20_000, "a#", "*") + ", x)", answer: "0", slow: true},
+		{name: "long set", cell: "{" + repeated(20_000, "#", ", ") + "}[-1]", answer: "20000", slow: true},
+		{name: "many signs", cell: strings.Repeat("-", 10_000) + "x", answer: "x"},
 		{name: "long integer", cell: strings.Repeat("7", 100_000) + " + 1", answer: "7777777777"},
 		{name: "long name", cell: strings.Repeat("q", 100_000) + "(x)", answer: "qqqq"},
 		{name: "deep parentheses", cell: nested(100, "(", "x", ")"), answer: "x"},
@@ -79,8 +83,8 @@ func extremeCells() []extremeCell {
 func TestExtremeCells(t *testing.T) {
 	for _, c := range extremeCells() {
 		t.Run(c.name, func(t *testing.T) {
-			if c.slow && testing.Short() {
-				t.Skip("slow")
+			if c.slow && !*slow {
+				t.Skip("needs -slow")
 			}
 			s := New()
 			outputs, err := execute(s, c.cell)

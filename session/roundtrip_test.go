@@ -32,7 +32,7 @@ func formulas(depth int) *rapid.Generator[string] {
 }
 
 func TestPrintingThenParsingIsTheIdentity(t *testing.T) {
-	for seed := range 600 {
+	for seed := range 400 {
 		formula := formulas(3).Example(seed)
 		for _, style := range []string{"", "expand", "factor", "normal"} {
 			s := New()

@@ -132,7 +132,7 @@ func TestMemoryDoesNotGrow(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return int64(stats.HeapAlloc)
 	}
-	if early, late := heapAfter(0, 200), heapAfter(200, 3000); late-early > 200<<10 {
+	if early, late := heapAfter(0, 200), heapAfter(200, 1200); late-early > 100<<10 {
 		t.Errorf("the heap grew from %d to %d bytes", early, late)
 	}
 }

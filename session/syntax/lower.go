@@ -96,6 +96,9 @@ func (l *lowering) relations(first Node, rest []*relation, level int) Node {
 	}
 	left := l.relations(first, rest[:at], level+1)
 	right := l.relations(l.sum(rest[at].Terms), rest[at+1:], level+1)
+	if eq, ok := left.(*Binary); ok && op == Arrow && eq.Operator == Equals { // f = x -> x^2
+		op, left, right = Equals, eq.Left, &Binary{eq.Right.Pos().To(right), Arrow, eq.Right, right}
+	}
 	return &Binary{left.Pos().To(right), op, left, right}
 }
 
