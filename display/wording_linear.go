@@ -6,7 +6,7 @@ import (
 )
 
 // substitutionIntoModel opens the wording of each classical equation.
-const substitutionIntoModel = `Write the unknown as $[[(0)]]\,F(z)$ with $z = [[1]]$. Then $F$ solves `
+const substitutionIntoModel = `Write the unknown as $F(z)$ times the factor $[[0]]$, with $z = [[1]]$. Then $F$ solves `
 
 // The linear equation may be an auxiliary one, so these sentences do not name its unknown.
 var linearWording = map[trace.Kind]wording{
@@ -29,13 +29,20 @@ var linearWording = map[trace.Kind]wording{
 		route: "linear equation for the derivative",
 		text:  `The unknown occurs only through its derivatives. So constants are solutions, and the first derivative solves an equation of lower order.`,
 	},
+	linear.StepShift: {
+		text: `Move the singular point $[[0]]$ to the origin, and call the new variable $[[x]]$ again.`,
+	},
+	linear.StepGauge: {
+		route: "a factor of the unknown",
+		text:  `Write the unknown as $[[(0)]]\,w$, which gives a simpler equation for $w$.`,
+	},
 	linear.StepLiouville: {
 		route:   "change of variable to constant coefficients",
 		text:    `As a function $u$ of $[[0]] = [[1]]$, the unknown solves an equation with constant coefficients, $u'' + p\,u' + q\,u = 0$ with`,
 		formula: `p = [[3]], \quad q = [[2]]`,
 	},
 	linear.StepNormalForm: {
-		text:    `The first derivative has the coefficient $p = [[1]]$. Writing the unknown as $w\,\exp(-\frac{1}{2}\int p\,\mathrm{d}[[x]])$ gives the normal form $w'' = r\,w$, with the invariant`,
+		text:    `The first derivative has the coefficient $p = [[1]]$. Writing the unknown as $w\,\exp(-\int \frac{p}{2}\,\mathrm{d}[[x]])$ gives the normal form $w'' = r\,w$, with the invariant`,
 		formula: `r = [[0]]`,
 	},
 	linear.StepVariable: {

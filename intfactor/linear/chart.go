@@ -28,19 +28,15 @@ type chart struct {
 }
 
 func (op operator) normalForm() system {
-	k, r := op.k, op.invariant()
-	step := trace.New(StepNormalForm, r, op.a[1])
-	normal := op.with(r.Neg(), zero, one)
-	for _, simple := range []func() system{normal.constantCoefficients, normal.euler} {
-		if s := simple(); len(s.basis) == 2 {
-			return s.times(k, op.exp(k.Scale(op.a[1], -1, 2), op.between()...)).after(step)
-		}
-	}
-	return chart{op: op, t: op.x, at: op.x, r: r}.solve().after(step)
+	r := op.invariant()
+	return chart{op: op, t: op.x, at: op.x, r: r}.solve().after(trace.New(StepNormalForm, r, op.a[1]))
 }
 
 func (c chart) solve() system {
 	if isRational(c.r, c.t) {
+		if k, poles := c.op.k, algebraicPoles(c.op.k, c.r, c.t); poles != nil { // scale it to 1
+			c = c.invertible(k.Div(c.t, poles[0]), func(s cas.Expr) cas.Expr { return k.Mul(s, poles[0]) })
+		}
 		places := c.places()
 		return c.op.best(slices.Values([]func() system{
 			func() system { return c.kovacic(places) },
@@ -97,7 +93,7 @@ func (c chart) back(e cas.Expr) cas.Expr {
 func (c chart) lift(omega cas.Expr) cas.Expr {
 	k, op, slope := c.op.k, c.op, c.op.diff(c.at)
 	u := k.Sub(k.Mul(c.back(omega), slope), k.Scale(k.Add(op.a[1], op.logDiff(slope)), 1, 2))
-	return op.exp(u, op.between()...)
+	return op.exp(u, op.positives()...)
 }
 
 // integral returns an antiderivative with respect to t, as a function of x. The

@@ -1,6 +1,8 @@
 package linear
 
 import (
+	"slices"
+
 	"odekernel/cas"
 	"odekernel/intfactor/trace"
 )
@@ -16,8 +18,7 @@ func (op operator) euler() system {
 	}
 	k, lambda := op.k, op.fresh("lambda")
 	characteristic := k.PolyEval(indicial, lambda)
-	return system{basis: exponentials(k, characteristic, lambda, k.Ln(u))}.
-		after(trace.New(StepEuler, u, lambda, characteristic))
+	return exponentials(k, characteristic, lambda, k.Ln(u)).after(trace.New(StepEuler, u, lambda, characteristic))
 }
 
 // indicial returns u and the polynomial P for which the operator takes
@@ -33,6 +34,9 @@ func (op operator) indicial() (u cas.Expr, indicial cas.Poly, ok bool) {
 				u = f.Base
 			}
 		}
+	}
+	if slices.ContainsFunc(op.radicands, u.Neg().Equal) {
+		u = u.Neg()
 	}
 	line := coefficients(k, u, op.x)
 	if line.Degree() != 1 {

@@ -21,18 +21,6 @@ func (op operator) bare(y cas.Expr) cas.Expr {
 func (op operator) neat(y cas.Expr) cas.Expr {
 	k := op.k
 	y = op.bare(y)
-	if y.NumTerms() > 1 && slices.ContainsFunc(y.Atoms(), func(a *cas.Atom) bool { return isRoot(a) && !a.Has(op.x) }) {
-		// A radical can be a common factor, as in a*x + sqrt(a).
-		_, coeffs := k.Collect(y, op.x)
-		for _, c := range coeffs {
-			if c.NumTerms() == 1 {
-				if other := op.bare(k.Div(y, c)); other.Size() < y.Size() {
-					y = other
-					break
-				}
-			}
-		}
-	}
 	// The normal form hides the sign of 1/cos(x) and of (1 - x)^(n + 1).
 	hidesSign := func(a *cas.Atom) bool {
 		return a.Has(op.x) && (isTrig(a) || (isRoot(a) || a.Is("ln")) && a.Args()[0].LeadSign() < 0)
@@ -82,7 +70,7 @@ func (op operator) exp(u cas.Expr, positives ...cas.Expr) cas.Expr {
 					base, size = k.Mul(base, f), size+f.Size()
 				}
 			}
-			if base.Size() < size && !e.Has(op.x) && !isInteger(e) && slices.IndexFunc(exponents, e.Equal) == i {
+			if base.NumTerms() == 2 && base.Size() < size && !e.Has(op.x) && !isInteger(e) && slices.IndexFunc(exponents, e.Equal) == i {
 				merged, u = k.Mul(merged, k.Pow(base, e)), k.Sub(u, k.Mul(e, op.logDiff(base)))
 			}
 		}
@@ -121,9 +109,29 @@ func (op operator) orient(y cas.Expr, positives []cas.Expr) cas.Expr {
 	})
 }
 
-// between returns c - x for each pair of singular points c and -c. Such an
-// equation is usually meant between them, as Legendre's is.
-func (op operator) between() (positives []cas.Expr) {
+// arctanhs writes ln(c + x) - ln(c - x) as 2*arctanh(x/c).
+func (op operator) arctanhs(y cas.Expr) cas.Expr {
+	k := op.k
+	for _, a := range transcendentals(y, op.x) {
+		if !a.Is("ln") {
+			continue
+		}
+		if line := coefficients(k, a.Args()[0], op.x); line.Degree() == 1 && line[0].LeadSign() > 0 && line[1].LeadSign() < 0 {
+			u := k.Div(k.Mul(line[1].Neg(), op.x), line[0])
+			mirror := k.Ln(k.Mul(line[0], k.Add(one, u)))
+			if other := k.Subs(y, a.Expr(), k.Sub(mirror, k.Scale(k.Call("arctanh", u), 2, 1))); other.Size() < y.Size() {
+				y = other
+			}
+		}
+	}
+	return y
+}
+
+// positives returns what is best taken to be positive: the arguments of the
+// equation's own roots and logarithms, and c - x where both c and -c are singular
+// points, since such an equation is usually meant between them, as Legendre's is.
+func (op operator) positives() []cas.Expr {
+	positives := slices.Clone(op.radicands)
 	k := op.k
 	for _, a := range op.a {
 		for _, f := range a.DenFactors() {

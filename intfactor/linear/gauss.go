@@ -113,6 +113,9 @@ func (c chart) hypergeometric(origin, unit, far point) []model {
 		for _, theta1 := range thetas {
 			mean, spread := k.Scale(k.Add(one, theta0, theta1), 1, 2), k.Scale(far.theta, 1, 2)
 			a, b := k.Sub(mean, spread), k.Add(mean, spread)
+			if a.Size() == b.Size() && a.String() > b.String() {
+				a, b = b, a
+			}
 			if isInteger(theta0) && (isGammaPole(a) || isGammaPole(b)) { // the two solutions are proportional
 				continue
 			}

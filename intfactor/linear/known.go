@@ -84,7 +84,7 @@ func (op operator) guessExponential() []cas.Expr {
 			return nil
 		}
 	}
-	return exponentials(k, common, lambda, op.x)
+	return exponentials(k, common, lambda, op.x).basis
 }
 
 // guessSecondOrder tries logarithmic derivatives: that of 1/sqrt(p), which

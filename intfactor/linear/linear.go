@@ -30,6 +30,9 @@ type Solution struct {
 	Basis      []cas.Expr
 	Particular cas.Expr
 	Steps      []trace.Step
+	// Numerical says that only a numerical check was possible, as happens with
+	// the roots of some characteristic polynomials of degree 3 and above.
+	Numerical bool
 }
 
 // The steps of work that one method, and the whole of each search, may take.
@@ -52,7 +55,7 @@ func Solve(k *cas.Context, eq Equation) (solution Solution, ok bool) {
 			return
 		}
 		particular, steps, found := op.particular(s, op.k.Div(op.k.Rebuild(eq.RHS), op.lead))
-		solution, ok = Solution{s.basis, particular, append(s.steps, steps...)}, found
+		solution, ok = Solution{s.basis, particular, append(s.steps, steps...), s.numerical}, found
 	})
 	return solution, ok && err == nil
 }

@@ -15,6 +15,7 @@ type system struct {
 	wronskian cas.Expr // of the basis, where a formula gives it; else 0
 	steps     []trace.Step
 	checked   bool // already tidied and verified
+	numerical bool // has roots that the algebra may be unable to verify
 	tentative bool // has an open integral that another method may avoid
 }
 
@@ -47,11 +48,13 @@ func methods() []method {
 		{always, operator.constantCoefficients},
 		{always, operator.euler},
 		{always, operator.missingY},
+		{always, operator.shiftToAlgebraicPole},
 		{order(2), operator.liouville},
+		{always, operator.withoutSubleading},
 		{order(2), operator.normalForm},
 		{order(2), operator.normalLiouville},
-		{order(3), operator.symmetricSquare},
 		{undecided, operator.knownSolution},
+		{order(3), operator.symmetricSquare},
 		{undecided, operator.exact},
 	}
 }
@@ -88,18 +91,30 @@ func (op operator) best(attempts iter.Seq[func() system]) system {
 	return best
 }
 
-// check tidies the basis and puts it back into the equation.
+// check tidies the basis, puts it back into the equation and tests its independence.
 func (op operator) check(s system) system {
 	if s.checked {
 		return s
 	}
+	k, mayBeNumerical := op.k, s.numerical
+	s.numerical = false
 	for i, y := range slices.Backward(s.basis) {
 		if y.NumTerms() > 1 {
 			y = op.shorten(y, slices.Concat(s.basis[:i], s.basis[i+1:]))
 		}
-		if s.basis[i] = op.neat(y); y.IsZero() || !op.annihilates(s.basis[i]) {
+		if y.IsZero() {
 			return system{}
 		}
+		s.basis[i] = op.neat(y)
+		if residual := op.apply(s.basis[i]); !k.IsZero(residual) {
+			if !mayBeNumerical || k.Vanishes(residual) != cas.Zero {
+				return system{}
+			}
+			s.numerical = true
+		}
+	}
+	if len(s.basis) > 1 && len(combinations(k, k.Independent(s.basis...), op.x)) > 0 {
+		return system{}
 	}
 	s.checked = true
 	return s

@@ -16,7 +16,8 @@ type operator struct {
 	// invariant returns r in the normal form of a second-order equation: the
 	// second derivative of w = y*exp(Int(p)/2) is r*w.
 	invariant func() cas.Expr
-	special   bool // whether solutions may use special functions
+	radicands []cas.Expr // the arguments of the roots and logarithms in the equation
+	special   bool       // whether solutions may use special functions
 }
 
 func newOperator(k *cas.Context, eq Equation) (operator, bool) {
@@ -27,7 +28,15 @@ func newOperator(k *cas.Context, eq Equation) (operator, bool) {
 	if len(a) < 2 {
 		return operator{}, false
 	}
-	return operator{k: k, x: eq.X}.with(k.Independent(a...)...), true
+	op := operator{k: k, x: eq.X}
+	for _, e := range append(slices.Clip(a), k.Rebuild(eq.RHS)) {
+		for _, atom := range e.AllAtoms() {
+			if (isRoot(atom) || atom.Is("ln")) && atom.Has(eq.X) {
+				op.radicands = append(op.radicands, atom.Args()[0])
+			}
+		}
+	}
+	return op.with(k.Independent(a...)...), true
 }
 
 // with returns the operator that has the coefficients a instead.
@@ -66,8 +75,6 @@ func (op operator) derivatives(y cas.Expr, n int) []cas.Expr {
 func (op operator) apply(y cas.Expr) cas.Expr {
 	return op.k.Dot(op.a, op.derivatives(y, op.order()))
 }
-
-func (op operator) annihilates(y cas.Expr) bool { return op.k.IsZero(op.apply(y)) }
 
 // fresh returns a name that the equation does not use.
 func (op operator) fresh(stem string, also ...cas.Expr) cas.Expr {

@@ -35,7 +35,8 @@ func (op operator) particular(s system, g cas.Expr) (y cas.Expr, steps []trace.S
 		steps = append(steps, trace.New(StepVariation, k.Mul(rest, op.lead), varied))
 		y = k.Add(y, varied)
 	}
-	return y, steps, k.Same(op.apply(y), g)
+	residual := k.Sub(op.apply(y), g)
+	return y, steps, k.IsZero(residual) || s.numerical && k.Vanishes(residual) == cas.Zero
 }
 
 // variation is Lagrange's variation of parameters: the sum of y_i*Int(c_i),

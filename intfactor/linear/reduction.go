@@ -29,8 +29,8 @@ func (op operator) integral(f cas.Expr) cas.Expr {
 	if !ok {
 		return k.Integral(f, op.x)
 	}
-	if oriented := op.orient(closed, op.between()); oriented.Equal(closed) || k.Same(op.diff(oriented), f) {
-		return oriented
+	if oriented := op.orient(closed, op.positives()); !oriented.Equal(closed) && k.Same(op.diff(oriented), f) {
+		return op.arctanhs(oriented)
 	}
 	return closed
 }
@@ -38,7 +38,7 @@ func (op operator) integral(f cas.Expr) cas.Expr {
 // quotientSlope returns v at second order.
 func (op operator) quotientSlope(y1 cas.Expr) cas.Expr {
 	k := op.k
-	return op.neat(k.Mul(op.exp(op.a[1].Neg(), op.between()...), k.PowInt(y1, -2)))
+	return op.neat(k.Mul(op.exp(op.a[1].Neg(), op.positives()...), k.PowInt(y1, -2)))
 }
 
 // reduce returns y1 and the solutions that reduction of order adds to it.
@@ -62,5 +62,6 @@ func (op operator) reduce(y1 cas.Expr) system {
 	for _, v := range lower.basis {
 		s.basis = append(s.basis, k.Mul(y1, op.integral(v)))
 	}
+	s.numerical = lower.numerical
 	return s.after(lower.steps...)
 }

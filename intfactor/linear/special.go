@@ -38,7 +38,9 @@ func (c chart) special(places []place) system {
 	}
 	switch {
 	case points <= 2:
-		return c.op.simplest(c.confluent(singular))
+		if s := c.op.simplest(c.confluent(singular)); s.basis != nil {
+			return s
+		}
 	case points == 3 && regular:
 		return c.op.simplest(c.gauss(singular))
 	}

@@ -8,6 +8,8 @@ const (
 	StepConstant        trace.Kind = "linear constant coefficients" // lambda, the characteristic polynomial
 	StepEuler           trace.Kind = "linear Euler"                 // u, lambda, the indicial polynomial
 	StepMissingY        trace.Kind = "linear missing y"             // none
+	StepShift           trace.Kind = "linear shift"                 // the new origin
+	StepGauge           trace.Kind = "linear factor of the unknown" // the factor
 	StepLiouville       trace.Kind = "linear Liouville"             // t, t(x), the new coefficients q and p
 	StepNormalForm      trace.Kind = "linear normal form"           // the invariant r, p
 	StepVariable        trace.Kind = "linear change of variable"    // t, t(x), the new invariant
