@@ -182,6 +182,9 @@ func sortTerms(terms []*Node) {
 			withFunction = withFunction || t.holds&unknown == 0 && (t.holds&transcendental != 0 || t.degree < 0)
 		}
 	}
+	if all := sumTraits(terms).holds; several && all&(transcendental|unknown) == transcendental {
+		withFunction = true
+	}
 	// place is the position of a term's group: by its constant; then the
 	// other terms, lone constants, numbers, and what decays.
 	place := func(t *Node) int32 {

@@ -67,7 +67,7 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 		if len(p) > 1 {
 			best = shorter(t.asSum(p, rest), best)
 		}
-		if t.rewritten || t.left < 0 || len(p) > manyTerms {
+		if t.rewritten || t.left < 0 || isLarge(p) {
 			return best
 		}
 		t.rewritten = true
@@ -87,6 +87,13 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 	})
 }
 
+// isLarge reports whether p has too many terms, or too high a degree, for more than a search for powers.
+func isLarge(p poly.Poly) bool {
+	return len(p) > manyTerms || slices.ContainsFunc(p, func(term poly.Term) bool {
+		return slices.ContainsFunc(term.Mono, func(power poly.Power) bool { return power.Exp > manyTerms })
+	})
+}
+
 // factorize returns p as a product, as far as the effort allows.
 func (t *tidier) factorize(p poly.Poly) fraction {
 	if len(p) == 1 || isPlainlyIrreducible(p) {
@@ -101,8 +108,12 @@ func (t *tidier) factorize(p poly.Poly) fraction {
 	if t.left < -effort {
 		return f
 	}
-	_ = t.k.Share(factorSteps, func() { // an error leaves p whole
-		c, factors := poly.Factorize(t.k.Budget, p)
+	steps, decompose := int64(factorSteps), poly.Factorize
+	if isLarge(p) {
+		steps, decompose = powerSteps, poly.SquareFree
+	}
+	_ = t.k.Share(steps, func() { // an error leaves p whole
+		c, factors := decompose(t.k.Budget, p)
 		f = fractionOf(whole(c), factors)
 	})
 	t.factors[key] = f
@@ -222,7 +233,7 @@ func (t *tidier) term(term poly.Term, rest fraction, hash uint64) *Node {
 
 // partialFractions writes p*rest in partial fractions, or returns nil if they are unlikely to beat the given size.
 func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *Node) {
-	const steps, mostNested, mostTried = 40_000, 2, 2
+	const mostNested, mostTried = 2, 2
 	if size < 14 || len(p) < 3 || t.apart >= mostNested || !rest.hasDivisors() {
 		return nil
 	}
@@ -246,7 +257,7 @@ func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *N
 	defer func() { t.apart-- }()
 	for _, v := range candidates[:min(len(candidates), mostTried)] {
 		var pieces []cas.Expr
-		if t.left < 0 || t.k.Share(steps, func() { pieces = t.pieces(t.expr(rest.timesPoly(p, 1)), t.units[v].atom.Expr()) }) != nil {
+		if t.left < 0 || t.k.Share(int64(20_000+200*size), func() { pieces = t.pieces(t.expr(rest.timesPoly(p, 1)), t.units[v].atom.Expr()) }) != nil {
 			continue
 		}
 		terms := 0

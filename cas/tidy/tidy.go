@@ -24,10 +24,11 @@ import (
 
 // The limits of the search for one expression.
 const (
-	searchSteps = 6_000_000 // then it is written term by term
-	factorSteps = 1_500_000 // for one factorization; then the polynomial stays whole
-	effort      = 1500      // terms looked at; then only the likeliest form of each part is built
-	manyTerms   = 300       // a longer sum is not collected
+	searchSteps = 12_000_000 // then it is written term by term
+	factorSteps = 400_000    // for one factorization; then the polynomial stays whole
+	powerSteps  = 8_000_000  // likewise, for the repeated factors of a large polynomial
+	effort      = 1500       // terms looked at; then only the likeliest form of each part is built
+	manyTerms   = 300        // a longer sum is not collected
 )
 
 // A style is a way to arrange a fraction.
