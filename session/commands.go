@@ -65,6 +65,46 @@ func commandNames() []string {
 func commandTable() []command {
 	return []command{
 		{
+			name: "intfactor", group: factorGroup, run: runIntfactor, least: 1, takesODE: true, options: []string{"all", "_mu"},
+			forms:   []string{"intfactor(ode)", "intfactor(ode, all)", "intfactor(ode, _mu = [x, y'])"},
+			summary: "An integrating factor of the equation, or `none`.",
+			details: "The factor multiplies the explicit form `y'' - Phi`, and is the simplest that was found. " +
+				"With `all` the value is a list of factors with independent first integrals; with `_mu` the factor depends on the given variables only. " +
+				"An equation of higher degree in its top derivative has a factor for each branch.",
+			examples: []string{"intfactor(y'' = y'^2/y - x*y*y' - y^2)", "intfactor(y*y'' = y'^2, all)", "intfactor(y'' = -y^3, _mu = [y'])"},
+		},
+		{
+			name: "firint", group: factorGroup, run: runFirint, least: 1, takesODE: true, options: []string{"_mu"},
+			forms:   []string{"firint(ode)", "firint(ode, mu)", "firint(ode, _mu = mu)", "firint(pde, R(x, y, z))"},
+			summary: "A first integral `R = _C1`, which is an equation of lower order, or `none`.",
+			details: "Without `mu` it finds a factor itself; an equation that is exact as written, such as `mu*ode`, is integrated as it stands. " +
+				"The last form solves `R_x + z*R_y + Phi(x, y, z)*R_z = 0`, whose solutions are the first integrals of `y'' = Phi(x, y, y')`.",
+			examples: []string{
+				"firint(y'' + sin(y) = 0)", "firint(y*y'' = y'^2, 1/y)",
+				"firint(diff(R(x, y, z), x) + z*diff(R(x, y, z), y) - 2*y*z*diff(R(x, y, z), z), R(x, y, z))",
+			},
+		},
+		{
+			name: "redode", group: factorGroup, run: runRedode, least: 1, takesODE: true,
+			forms:   []string{"redode(mu, n, y(x))", "redode(mu, n, y(x), R)"},
+			summary: "The most general explicit equation of order `n` that has the integrating factor `mu`.",
+			details: "It holds an arbitrary function `_F1`. Given `R`, it is instead the equation that `mu` reduces to `R`. " +
+				"The order `n` defaults to the lowest that is possible.",
+			examples: []string{"redode(F(x), y(x))", "redode(1/y', 2, y(x))", "redode(x, y(x), y' = y^2)"},
+		},
+		{
+			name: "mutest", group: factorGroup, run: runMutest, least: 2, takesODE: true,
+			forms:    []string{"mutest(mu, ode)"},
+			summary:  "`0` if `mu` is an integrating factor of the explicit form, else what is left of the exactness test.",
+			examples: []string{"mutest(y', y'' = -sin(y))"},
+		},
+		{
+			name: "firtest", group: factorGroup, run: runFirtest, least: 2, takesODE: true,
+			forms:    []string{"firtest(R, ode)"},
+			summary:  "`0` if `R` is a first integral, else its derivative along solutions.",
+			examples: []string{"firtest(y'^2 + y^2 = _C1, y'' + y = 0)"},
+		},
+		{
 			name: "diff", aliases: []string{"Diff"}, group: algebraGroup, run: runDiff, least: 1,
 			forms:    []string{"diff(e, x)", "diff(e, x, x)", "diff(e, x$2)", "diff(e, x, 2)"},
 			summary:  "The derivative. By the variable of an unknown that `e` holds, it is the total derivative.",
@@ -131,6 +171,13 @@ func commandTable() []command {
 			forms:    []string{"evalf(e)", "evalf(e, digits)"},
 			summary:  "The numbers in `e` as decimals: 10 digits, or up to 15.",
 			examples: []string{"evalf(sqrt(2)*Pi)", "evalf(x/3 + exp(1), 4)"},
+		},
+		{
+			name: "solve", group: algebraGroup, run: runSolve, least: 1, most: 2,
+			forms:    []string{"solve(equation, x)", "solve({equation, equation}, {x, y})"},
+			summary:  "The solution of an algebraic equation or system; a list if there are several; or `none`.",
+			details:  "Inverse functions give their principal branch only.",
+			examples: []string{"solve(x^2 - 3*x + 2 = 0, x)", "solve({a + b = 3, a - b = 1}, {a, b})"},
 		},
 		{
 			name: "lhs", group: algebraGroup, run: sideCommand(true), least: 1, most: 1,
