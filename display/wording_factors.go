@@ -49,6 +49,7 @@ var factorsWording = withOwnVariables(map[trace.Kind]wording{
 	},
 	intfactor.StepIntegral:     {route: "first integral", text: `Integrating them one variable at a time gives the first integral, which is constant on every solution:`, formula: `R = [[3]]`},
 	intfactor.StepPotential:    {text: `Integrating them one variable at a time gives`, formula: `R = [[3]]`},
+	intfactor.StepNoPotential:  {text: `So there is a first integral, but the quadratures that lead to it could not be carried out.`},
 	intfactor.StepTidyIntegral: {route: "first integral", text: `Any function of $R$ is constant on every solution too. A simpler one is the first integral`, formula: `[[3]]`},
 
 	intfactor.StepFreeOf:   {text: `$\Phi$ does not depend on $[[3]]$. Such a factor then exists, but finding it is as hard as solving an equation of first order.`},

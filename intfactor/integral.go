@@ -35,11 +35,14 @@ func (j *jetSpace) integral(mu cas.Expr) (cas.Expr, []trace.Step, bool) {
 		return cas.Expr{}, nil, false
 	}
 	steps := []trace.Step{j.ode.step(j.byOrder(StepGradient1, StepGradient2, StepGradientN), entries...)}
-	if tidied := j.tidyIntegral(r); !tidied.Equal(r) && j.k.IsZero(j.ode.Flow(j.k, tidied)) {
+	if tidied := j.tidyIntegral(r); !tidied.Equal(r) && j.isConserved(tidied) {
 		return tidied, append(steps, j.ode.step(StepPotential, r), j.ode.step(StepTidyIntegral, tidied)), true
 	}
 	return r, append(steps, j.ode.step(StepIntegral, r)), true
 }
+
+// isConserved reports whether r is constant on every solution.
+func (j *jetSpace) isConserved(r cas.Expr) bool { return j.k.IsZero(j.ode.Flow(j.k, r)) }
 
 // A Reduction is a first integral with the factor that gave it, or the reason why there is none.
 type Reduction struct {
@@ -89,9 +92,13 @@ func (s *searcher) reduce(f Factor) Reduction {
 	err := s.k.Share(decisionShare, func() {
 		if r, steps, ok := s.integral(s.adopt(f.Mu)); ok {
 			reduction.Integral, reduction.Outcome = s.restore(r), Found
+			reduction.Local = s.isLocal(reduction.Integral, (*jetSpace).isConserved)
 			reduction.Steps = slices.Concat(f.Steps, s.restoreSteps(steps))
 		}
 	})
+	if reduction.Outcome != Found {
+		reduction.Steps = append(slices.Clip(f.Steps), s.ode.step(StepNoPotential))
+	}
 	if budget.IsLimit(err) {
 		reduction.Outcome = AtLimit
 	}

@@ -85,8 +85,8 @@ func methods(order int, effort Effort) []method {
 			{run: clearedFactor, share: patternShare, rival: true},
 			{run: pointFactor(linear.Elementary), share: decisionShare, decides: []int{atX, atY}, rival: true},
 			{run: swappedSlopeFactor, share: decisionShare, decides: []int{atY, atP}, rival: true},
-			{run: missingY(Classical), share: decisionShare},
-			{run: missingX(Classical), share: decisionShare},
+			{run: missingY(Classical), share: decisionShare, rival: true},
+			{run: missingX(Classical), share: decisionShare, rival: true},
 			{run: swappedPointFactor(linear.Elementary), share: patternShare},
 		}
 	case order == 2:
@@ -165,7 +165,7 @@ func (s *searcher) run(m method) []Factor {
 	}
 	known := len(s.factors)
 	for _, f := range a.found {
-		f = Factor{Mu: s.restore(f.Mu), Steps: s.derivation(f.Steps), Local: s.local}
+		f = Factor{Mu: s.restore(f.Mu), Steps: s.derivation(f.Steps), Local: s.isLocal(s.restore(f.Mu), (*jetSpace).isExact)}
 		if !slices.ContainsFunc(s.factors, func(g Factor) bool { return g.Mu.Equal(f.Mu) }) {
 			s.factors = append(s.factors, f)
 		}

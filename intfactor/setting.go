@@ -13,14 +13,14 @@ import (
 type setting struct {
 	*jetSpace
 	given         ODE
-	local         bool // the liberties changed the equation
+	rebuilt       bool // the liberties changed the equation
 	signs, frozen []cas.Expr
 }
 
 func newSetting(k *cas.Context, ode ODE) setting {
 	s, formal := setting{given: ode}, ode.formal(k)
 	k = k.Formal()
-	s.local = !formal.Phi.Equal(ode.Phi)
+	s.rebuilt = !formal.Phi.Equal(ode.Phi)
 	vars := ode.Variables()
 	for _, atom := range formal.Phi.AllAtoms() {
 		if atom.Is("signum") && atom.Has(vars...) {
@@ -33,6 +33,19 @@ func newSetting(k *cas.Context, ode ODE) setting {
 	}
 	s.jetSpace = newJetSpace(k, formal)
 	return s
+}
+
+// isLocal reports whether an answer, which has passed test, rests on the solvers' liberties.
+func (s setting) isLocal(answer cas.Expr, test func(*jetSpace, cas.Expr) bool) bool {
+	hasBranches := func(e cas.Expr) bool {
+		return slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool { return atom.Kind() == cas.KindRoot || atom.Is("ln") })
+	}
+	if !s.rebuilt && !(hasBranches(s.given.Phi) && hasBranches(answer)) {
+		return false
+	}
+	holds := false
+	_ = s.k.Share(patternShare, func() { holds = test(newJetSpace(s.k.Strict(), s.given), answer) }) // else it is called local
+	return !holds
 }
 
 // adopt brings a user's expression into the setting.

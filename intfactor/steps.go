@@ -24,7 +24,8 @@ const (
 	StepGradientN    trace.Kind = "gradient, higher order" // the gradient, from the top variable down
 	StepIntegral     trace.Kind = "first integral"         // R
 	StepPotential    trace.Kind = "raw first integral"     // R
-	StepTidyIntegral trace.Kind = "tidier first integral"  // a function of R
+	StepNoPotential  trace.Kind = "no first integral"
+	StepTidyIntegral trace.Kind = "tidier first integral" // a function of R
 )
 
 // mu(x,y').

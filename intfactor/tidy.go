@@ -135,7 +135,9 @@ func (j *jetSpace) rescalings(r, primitive cas.Expr) []cas.Expr {
 		scales = appendNew(scales, k.Inv(constant))
 	}
 	for _, scale := range scales {
-		multiples = append(multiples, j.rising(k.Div(primitive, scale)))
+		multiple := k.Div(primitive, scale)
+		content, _ := k.SquareFree(multiple)
+		multiples = append(multiples, j.rising(k.Div(multiple, content)))
 	}
 	return multiples
 }
