@@ -38,6 +38,8 @@ var meanings = map[string]string{
 	"_Painleve_V":      painleve,
 	"_Painleve_VI":     painleve,
 	"_homogeneous":     `unchanged by a scaling of the variable and the unknown, perhaps after a shift`,
+	"_linear_argument": `$y' = f(a\,x + b\,y + c)$, which separates in that argument`,
+	"_inverse_linear":  `linear for $x$ as a function of $y$`,
 }
 
 // Meanings lists classes of equations, each with a line that says what it means.

@@ -1,0 +1,135 @@
+package odsolve
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/modular"
+)
+
+// atomsWhere lists the atoms of e, at every depth, that satisfy keep.
+func atomsWhere(e cas.Expr, keep func(*cas.Atom) bool) []cas.Expr {
+	var atoms []cas.Expr
+	for _, a := range e.AllAtoms() {
+		if keep(a) {
+			atoms = append(atoms, a.Expr())
+		}
+	}
+	return atoms
+}
+
+// hasAtom reports whether some atom of e, at any depth, satisfies test.
+func hasAtom(e cas.Expr, test func(*cas.Atom) bool) bool {
+	return slices.ContainsFunc(e.AllAtoms(), test)
+}
+
+func isIntegral(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral }
+
+// isAlgebraic reports whether a power of the atom is rewritten in other atoms.
+func isAlgebraic(a *cas.Atom) bool { return a.Kind() == cas.KindRoot || a.Is("cos") || a.Is("signum") }
+
+// appendNew appends those of es that list lacks.
+func appendNew(list []cas.Expr, es ...cas.Expr) []cas.Expr {
+	for _, e := range es {
+		if !slices.ContainsFunc(list, e.Equal) {
+			list = append(list, e)
+		}
+	}
+	return list
+}
+
+// varying returns e without its constant factor: the one free of vs.
+func varying(k *cas.Context, e cas.Expr, vs ...cas.Expr) cas.Expr {
+	_, rest := k.Separate(e, vs...)
+	return rest
+}
+
+// logDerivative returns (de/dv)/e.
+func logDerivative(k *cas.Context, e, v cas.Expr) cas.Expr { return k.Div(k.Diff(e, v), e) }
+
+// linearRoot solves e = 0 for the atom v if its numerator is linear in v.
+func linearRoot(k *cas.Context, e, v cas.Expr) (cas.Expr, bool) {
+	p, ok := k.Coeffs(e.Num(), v)
+	if !ok || p.Degree() != 1 {
+		return cas.Expr{}, false
+	}
+	return k.Div(p[0], p[1]).Neg(), true
+}
+
+// factorsWith lists the irreducible factors of the numerator of e that hold
+// any of vs.
+func factorsWith(k *cas.Context, e cas.Expr, vs ...cas.Expr) []cas.Expr {
+	if e.IsZero() {
+		return nil
+	}
+	_, factors := k.Factors(e.Num())
+	var bases []cas.Expr
+	for _, f := range factors {
+		if f.Exp > 0 && f.Base.Has(vs...) {
+			bases = append(bases, f.Base)
+		}
+	}
+	return bases
+}
+
+// remainders reduces es modulo the numerator of f, as polynomials in the atom
+// in which f has the least degree.
+func remainders(k *cas.Context, f cas.Expr, es ...cas.Expr) ([]cas.Expr, bool) {
+	var (
+		variable  cas.Expr
+		divisor   cas.Poly
+		dividends []cas.Poly
+	)
+	for _, atom := range f.Num().Atoms() {
+		p, ok := k.Coeffs(f.Num(), atom.Expr())
+		if !ok || isAlgebraic(atom) || divisor != nil && (p.Degree() > divisor.Degree() ||
+			p.Degree() == divisor.Degree() && p.Lead().Size() >= divisor.Lead().Size()) {
+			continue
+		}
+		polys := make([]cas.Poly, len(es))
+		for i := 0; ok && i < len(es); i++ {
+			polys[i], ok = k.Coeffs(es[i], atom.Expr())
+		}
+		if ok {
+			variable, divisor, dividends = atom.Expr(), p, polys
+		}
+	}
+	rests := make([]cas.Expr, len(dividends))
+	for i, p := range dividends {
+		_, rest := k.PolyDivMod(p, divisor)
+		rests[i] = k.PolyEval(rest, variable)
+	}
+	return rests, divisor != nil
+}
+
+// eliminate returns the resultant of the numerators of f and g in v.
+func eliminate(k *cas.Context, f, g, v cas.Expr) (cas.Expr, bool) {
+	p, fIsPolynomial := k.Coeffs(f.Num(), v)
+	q, gIsPolynomial := k.Coeffs(g.Num(), v)
+	if !fIsPolynomial || !gIsPolynomial || p.Degree() < 1 || q.Degree() < 1 {
+		return cas.Expr{}, false
+	}
+	resultant := k.Resultant(p, q)
+	return resultant, !resultant.IsZero()
+}
+
+// isRegular reports whether a square matrix has a determinant other than zero.
+func isRegular(k *cas.Context, rows [][]cas.Expr) bool {
+	if len(rows) == 1 {
+		return !k.IsZero(rows[0][0])
+	}
+	entries := k.Independent(slices.Concat(rows...)...)
+	for seed := range uint64(4) {
+		sample, values, ok := k.Sample(seed), make([]uint64, len(entries)), true
+		for i := 0; ok && i < len(entries); i++ {
+			values[i], ok = sample.Value(entries[i])
+		}
+		if ok && len(modular.Nullspace(k.Budget, slices.Collect(slices.Chunk(values, len(rows))))) == 0 {
+			return true
+		}
+	}
+	return len(k.Nullspace(rows)) == 0
+}
+
+// isPower recognises the atoms to which the formal rules apply.
+func isPower(a *cas.Atom) bool { return isRoot(a) || a.Is("ln") }

@@ -1,0 +1,161 @@
+package odsolve
+
+import (
+	"math"
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor"
+	"odekernel/intfactor/trace"
+)
+
+// An answer is what a method makes of an equation. The zero answer declines.
+type answer struct {
+	solutions []Solution
+	steps     []trace.Step
+	partial   bool // some branch of the equation has no solution here
+	verified  bool // final as it stands: tidy, and proven by the formal rules
+
+	numerical, local bool // as in Result; set by verification
+}
+
+// explicit is the solution y = value.
+func explicit(y, value cas.Expr) Solution {
+	return Solution{Form: Explicit, Relations: []Relation{{y, value}}}
+}
+
+// implicit is the solution lhs = rhs.
+func implicit(lhs, rhs cas.Expr) Solution {
+	return Solution{Form: Implicit, Relations: []Relation{{lhs, rhs}}}
+}
+
+// parametric is the solution x = xOfT, y = yOfT, both given in parameterT.
+func parametric(x, xOfT, y, yOfT cas.Expr) Solution {
+	return Solution{Form: Parametric, Relations: []Relation{{x, xOfT}, {y, yOfT}}}
+}
+
+// singular marks a solution as one that the general solution may lack.
+func singular(solution Solution) Solution {
+	solution.Singular = true
+	return solution
+}
+
+// zero returns the expression that vanishes where the relation holds.
+func (r Relation) zero(k *cas.Context) cas.Expr { return k.Sub(r.Lhs, r.Rhs) }
+
+// sides lists both sides of every relation.
+func (solution Solution) sides() []cas.Expr {
+	var sides []cas.Expr
+	for _, r := range solution.Relations {
+		sides = append(sides, r.Lhs, r.Rhs)
+	}
+	return sides
+}
+
+// has reports whether any of the atoms occurs in the solution.
+func (solution Solution) has(atoms ...cas.Expr) bool {
+	return slices.ContainsFunc(solution.Relations, func(r Relation) bool {
+		return r.Lhs.Has(atoms...) || r.Rhs.Has(atoms...)
+	})
+}
+
+// mapped returns the solution with f applied to both sides of every relation.
+func (solution Solution) mapped(f func(cas.Expr) cas.Expr) Solution {
+	relations := make([]Relation, len(solution.Relations))
+	for i, r := range solution.Relations {
+		relations[i] = Relation{f(r.Lhs), f(r.Rhs)}
+	}
+	solution.Relations = relations
+	return solution
+}
+
+// with returns the solution with value in place of the atom old.
+func (solution Solution) with(k *cas.Context, old, value cas.Expr) Solution {
+	return solution.mapped(func(e cas.Expr) cas.Expr { return k.Subs(e, old, value) })
+}
+
+func (solution Solution) equal(other Solution) bool {
+	return slices.EqualFunc(solution.sides(), other.sides(), cas.Expr.Equal)
+}
+
+// order returns the order of the equation that is left to solve for y.
+func (solution Solution) order(y cas.Expr) int {
+	switch solution.Form {
+	case Reduced:
+	case Transformed:
+		y = unknownV
+	default:
+		return 0
+	}
+	return max(cas.Order(solution.Relations[0].Lhs, y), cas.Order(solution.Relations[0].Rhs, y))
+}
+
+// answerOf is the answer with one solution.
+func answerOf(solution Solution, steps ...trace.Step) answer {
+	return answer{solutions: []Solution{solution}, steps: steps}
+}
+
+// found reports whether the answer holds more than singular solutions.
+func (a answer) found() bool {
+	return slices.ContainsFunc(a.solutions, func(solution Solution) bool { return !solution.Singular })
+}
+
+// solved reports whether no branch is left with an equation to solve.
+func (a answer) solved() bool {
+	return a.found() && !a.partial && !slices.ContainsFunc(a.solutions, func(solution Solution) bool {
+		return !solution.Singular && solution.Form >= Reduced
+	})
+}
+
+// distance ranks answers to eq: 0 when solved, and larger the more is left.
+func (a answer) distance(eq intfactor.Equation) int {
+	if !a.found() {
+		return math.MaxInt
+	}
+	worst := 0
+	for _, solution := range a.solutions {
+		if !solution.Singular && solution.Form >= Reduced {
+			worst = max(worst, 2*solution.order(eq.Y)+int(solution.Form-Reduced))
+		}
+	}
+	if a.partial {
+		return 2*worst + 1
+	}
+	return 2 * worst
+}
+
+// after returns the answer with steps put before its own.
+func (a answer) after(steps ...trace.Step) answer {
+	if !a.found() {
+		return answer{}
+	}
+	a.steps, a.verified = slices.Concat(steps, a.steps), false
+	return a
+}
+
+// plus returns the union of two answers.
+func (a answer) plus(b answer) answer {
+	return answer{
+		solutions: slices.Concat(a.solutions, b.solutions),
+		steps:     slices.Concat(a.steps, b.steps),
+		partial:   a.partial || b.partial,
+		numerical: a.numerical || b.numerical,
+		local:     a.local || b.local,
+	}
+}
+
+// back undoes a change of variables in an answer made of relations without
+// derivatives: each of olds is replaced by the matching one of news.
+func (a answer) back(k *cas.Context, olds, news []cas.Expr) answer {
+	solutions := make([]Solution, 0, len(a.solutions))
+	for _, solution := range a.solutions {
+		if solution.Form > Implicit {
+			a.partial = a.partial || !solution.Singular
+			continue
+		}
+		solution.Form = Implicit
+		solutions = append(solutions, solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, olds, news) }))
+	}
+	a.solutions, a.verified = solutions, false
+	return a
+}

@@ -1,0 +1,69 @@
+package odsolve
+
+// An equation of higher degree in its top derivative is the union of its
+// factors, and each of those the union of its roots.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor"
+	"odekernel/intfactor/trace"
+)
+
+func byFactoring(s *solver, eq intfactor.Equation) answer {
+	k, top := s.k, cas.Primed(eq.Y, eq.Order)
+	factors := factorsWith(k, eq.Expr, top)
+	if len(factors) == 1 && k.Div(factors[0], eq.Expr).IsNumber() {
+		return answer{}
+	}
+	if len(factors) == 1 && !k.Div(factors[0], eq.Expr.Num()).Has(top) {
+		return answer{} // nothing is gained for the methods that follow
+	}
+	return s.alternatives(len(factors), func(i int) answer {
+		factor := eq
+		factor.Expr = factors[i]
+		return s.family(factor).after(trace.New(StepFactorOf, factors[i]))
+	})
+}
+
+// topRoots solves eq for its top derivative.
+func topRoots(k *cas.Context, eq intfactor.Equation) []cas.Expr {
+	branches, err := eq.Branches(k)
+	if err != nil {
+		return nil
+	}
+	roots := make([]cas.Expr, len(branches))
+	for i, branch := range branches {
+		roots[i] = branch.Phi
+	}
+	return roots
+}
+
+func byBranches(s *solver, eq intfactor.Equation) answer {
+	return s.eachBranch(eq, topRoots(s.k, eq), func(ode intfactor.ODE) answer { return s.family(ode.Equation(s.k)) })
+}
+
+// byQuadratureBranches takes the branches early if each separates as it stands.
+func byQuadratureBranches(s *solver, eq intfactor.Equation) answer {
+	roots := topRoots(s.k, eq)
+	if slices.ContainsFunc(roots, func(root cas.Expr) bool { _, _, ok := separate(s.k, root, eq.X, eq.Y); return !ok }) {
+		return answer{}
+	}
+	return s.eachBranch(eq, roots, s.classical)
+}
+
+// eachBranch solves the equations whose top derivative equals one of the roots.
+func (s *solver) eachBranch(eq intfactor.Equation, roots []cas.Expr, solve func(intfactor.ODE) answer) answer {
+	stuck := false
+	return s.alternatives(len(roots), func(i int) answer {
+		if stuck {
+			return answer{}
+		}
+		ode := intfactor.ODE{X: eq.X, Y: eq.Y, Order: eq.Order, Phi: roots[i]}
+		stuck = true // conjugate roots fail together
+		a := solve(ode)
+		stuck = !a.found()
+		return a.after(trace.New(StepBranch, cas.Primed(eq.Y, eq.Order), roots[i]))
+	})
+}

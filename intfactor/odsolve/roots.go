@@ -1,0 +1,104 @@
+package odsolve
+
+import (
+	"math"
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/modular"
+	"odekernel/cas/solve"
+)
+
+// realRoots solves e = 0 for v. It leaves out the roots that bring in the
+// imaginary unit, unless all do, and returns nothing if it may miss others.
+func (s *solver) realRoots(e, v cas.Expr) []cas.Expr {
+	if root, ok := linearRoot(s.k, e, v); ok {
+		return []cas.Expr{root}
+	}
+	if roots, ok := binomialRoots(s.k, e, v); ok {
+		return roots
+	}
+	roots, complete := solve.For(s.k, e, v)
+	if !complete {
+		return nil
+	}
+	realOnes := slices.DeleteFunc(slices.Clone(roots), cas.Expr.IsComplex)
+	if len(realOnes) == 0 || e.IsComplex() {
+		return roots
+	}
+	return realOnes
+}
+
+// binomialRoots solves a*v^n + b = 0, where a or b holds a constant of
+// integration, by the one or two real roots of -b/a.
+func binomialRoots(k *cas.Context, e, v cas.Expr) ([]cas.Expr, bool) {
+	p, ok := k.Coeffs(e.Num(), v)
+	n := p.Degree()
+	if !ok || n < 2 || p[0].IsZero() || slices.ContainsFunc(p[1:n], func(c cas.Expr) bool { return !c.IsZero() }) ||
+		!slices.ContainsFunc(e.Symbols(), func(c cas.Expr) bool { return constantNumber(c) > 0 }) {
+		return nil, false
+	}
+	power, reciprocal := k.Div(p[0], p[n]).Neg(), k.Div(p[n], p[0]).Neg()
+	var root cas.Expr
+	if power.NumTerms() < reciprocal.NumTerms() || power.Size() > 2*reciprocal.Size() {
+		root = k.Inv(someRoot(k, reciprocal, n))
+	} else {
+		root = someRoot(k, power, n)
+	}
+	if n%2 == 0 {
+		return []cas.Expr{root, root.Neg()}, true
+	}
+	return []cas.Expr{root}, true
+}
+
+// someRoot returns an n-th root of e with the n-th powers taken out, and the
+// rest kept together under one radical.
+func someRoot(k *cas.Context, e cas.Expr, n int) cas.Expr {
+	_, factors := k.SquareFree(e)
+	outside := cas.Int(1)
+	for _, f := range factors {
+		outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
+	}
+	root := k.Strict().Pow(k.Div(e, k.PowInt(outside, n)), cas.Frac(1, n))
+	signs := atomsWhere(root, func(a *cas.Atom) bool { return a.Is("signum") && !e.Has(a.Expr()) })
+	return k.Mul(outside, k.Strict().SubsAll(root, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs))))
+}
+
+// realSamples is the number of points at which hasRealPoints looks.
+const realSamples = 24
+
+// hasRealPoints reports whether the curve f = 0 seems to have real points for
+// some real values of its parameters: f is real there and takes both signs.
+// A curve that cannot be evaluated has the benefit of the doubt.
+func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
+	if f.IsComplex() {
+		return false
+	}
+	if !hasAtom(f, func(a *cas.Atom) bool { return a.Kind() != cas.KindName }) {
+		if p, _ := k.Coeffs(f.Num(), y); p.Degree()%2 == 1 {
+			return true
+		}
+	}
+	symbols := f.Symbols()
+	value, err := k.Compile(f, symbols...)
+	if err != nil {
+		return true
+	}
+	_, isExplicit := linearRoot(k, f, y)
+	at, signs := make([]complex128, len(symbols)), map[bool]bool{}
+	for sample := range uint64(realSamples) {
+		for i := range at {
+			random := modular.Mix(sample, uint64(i))
+			at[i] = complex(math.Exp2(float64(random>>54)/170-3), 0)
+			if sample >= realSamples/3 && random&1 == 1 {
+				at[i] = -at[i]
+			}
+		}
+		if v := value(at); math.Abs(imag(v)) < 1e-12*math.Abs(real(v)) {
+			if signs[real(v) > 0] = true; isExplicit || len(signs) == 2 {
+				return true
+			}
+		}
+	}
+	return false
+}

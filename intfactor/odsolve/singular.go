@@ -1,0 +1,131 @@
+package odsolve
+
+// Solutions outside the general one lie where uniqueness fails or where a
+// method divided by zero: on the p-discriminant F = dF/dy' = 0, on the zeros
+// of a radicand, or at an equilibrium (Ince, Ordinary Differential Equations,
+// chapter 3). These loci are only candidates, to be verified like any solution.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/solve"
+	"odekernel/intfactor"
+)
+
+// singularCandidates lists the curves that may be singular solutions of a
+// first-order equation.
+func singularCandidates(k *cas.Context, eq intfactor.Equation) []Solution {
+	if eq.Order != 1 {
+		return nil
+	}
+	slope := cas.Primed(eq.Y, 1)
+	var loci []cas.Expr
+	_ = k.Try(func() { // the equation may have no value at y' = 0
+		if atRest := k.Subs(eq.Expr, slope, cas.Expr{}); !atRest.IsZero() {
+			equilibria, _ := k.Separate(atRest.Num(), eq.X)
+			loci = append(loci, equilibria)
+		}
+	})
+	for _, a := range eq.Expr.AllAtoms() {
+		if a.Kind() == cas.KindRoot && !a.Has(slope) {
+			loci = append(loci, a.Args()[0])
+		}
+	}
+	if p, ok := k.Coeffs(eq.Expr.Num(), slope); ok && p.Degree() > 1 {
+		for _, factor := range factorsWith(k, eq.Expr, slope) {
+			if discriminant, ok := eliminate(k, factor, k.Diff(factor, slope), slope); ok {
+				loci = append(loci, discriminant)
+			}
+		}
+	}
+	var curves []cas.Expr
+	for _, locus := range loci {
+		if locus.Has(eq.Y) {
+			curves = appendNew(curves, factorsWith(k, locus, eq.Y)...)
+		}
+	}
+	return singularCurves(curves, eq.X, eq.Y)
+}
+
+// singularCurves makes a singular solution of each curve f(x, y) = 0 that can
+// have points.
+func singularCurves(curves []cas.Expr, x, y cas.Expr) []Solution {
+	var solutions []Solution
+	for _, curve := range curves {
+		atom, isAtom := curve.Atom()
+		if isAtom && atom.Kind() == cas.KindRoot {
+			curve = atom.Args()[0]
+		}
+		if isAtom && (atom.Is("exp") || atom.Is("signum")) || !curve.Has(x) && hasAtom(curve, isOpaque(y)) {
+			continue
+		}
+		solutions = append(solutions, singular(implicit(curve, cas.Expr{})))
+	}
+	return solutions
+}
+
+// isOpaque recognises the arbitrary functions and open integrals of v.
+func isOpaque(v cas.Expr) func(*cas.Atom) bool {
+	return func(a *cas.Atom) bool { return (a.Kind() == cas.KindFunction || isIntegral(a)) && a.Has(v) }
+}
+
+// isMember reports whether some finite value of one constant turns the family
+// into the given explicit solution.
+func isMember(k *cas.Context, eq intfactor.Equation, family, member Solution, constants []cas.Expr) bool {
+	if member.Form != Explicit {
+		gap, ok := remainders(k, member.Relations[0].zero(k), family.Relations[0].zero(k).Num())
+		return ok && !gap[0].IsZero() && slices.ContainsFunc(constants, func(c cas.Expr) bool {
+			root, ok := linearRoot(k, gap[0], c)
+			return ok && !root.Has(eq.X, eq.Y)
+		})
+	}
+	gap := k.Subs(family.Relations[0].zero(k), eq.Y, member.Relations[0].Rhs)
+	if gap.IsZero() {
+		return true
+	}
+	condition, _ := k.Separate(gap.Num(), eq.X)
+	for _, c := range constants {
+		values := []cas.Expr{{}}
+		if condition.Has(c) {
+			roots, _ := solve.For(k, condition, c)
+			values = append(values, roots...)
+		}
+		for _, value := range values {
+			vanishes := false
+			if k.Try(func() { vanishes = k.IsZero(k.Subs(gap, c, value)) }) == nil && vanishes {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// maxImplicitSingular bounds the size of a singular solution that is shown
+// although it cannot be solved for y.
+const maxImplicitSingular = 40
+
+// isWorthShowing reports whether a singular solution is a real curve for the
+// values of the parameters for which the known solutions are.
+func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known []Solution) bool {
+	if solution.Form > Implicit || len(constantsOf(eq, solution)) > 0 || eq.Expr.IsComplex() {
+		return true
+	}
+	k, f := s.k, solution.Relations[0].zero(s.k)
+	opposed := func(a *cas.Atom) bool {
+		if !isRoot(a) || a.Index() != 2 || a.Has(eq.X, eq.Y) {
+			return false
+		}
+		opposite := varyingRoots(k, a.Args()[0].Neg())
+		return len(opposite) > 0 && slices.ContainsFunc(known, func(other Solution) bool {
+			return !other.Singular && other.has(opposite...) && !other.has(a.Expr())
+		})
+	}
+	return !hasAtom(f, opposed) && hasRealPoints(k, f, eq.Y) &&
+		(solution.Form == Explicit || s.size(solution) <= maxImplicitSingular)
+}
+
+// varyingRoots lists the radicals, other than numbers, that make up sqrt(e).
+func varyingRoots(k *cas.Context, e cas.Expr) []cas.Expr {
+	return atomsWhere(k.Sqrt(e), func(a *cas.Atom) bool { return isRoot(a) && !a.Expr().IsNumber() })
+}

@@ -1,0 +1,203 @@
+package odsolve
+
+// The slope p = y' as a parameter (Ince, Ordinary Differential Equations, 2.4).
+// Differentiating y = f(x, p) gives p = f_x + f_p*dp/dx, an explicit equation
+// between x and p; for d'Alembert's y = x*g(p) + h(p) it is linear in x.
+// Likewise x = f(y, p) gives 1/p = f_y + f_p*dp/dy.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/integrate"
+	"odekernel/intfactor"
+	"odekernel/intfactor/trace"
+)
+
+// maxEliminatedSize bounds a relation from which the parameter was eliminated.
+const maxEliminatedSize = 60
+
+func isDAlembert(k *cas.Context, eq intfactor.Equation) bool {
+	y, ok := linearRoot(k, eq.Expr, eq.Y)
+	if !ok {
+		return false
+	}
+	p, ok := k.Coeffs(y, eq.X)
+	return ok && p.Degree() == 1 && !p[1].Equal(cas.Primed(eq.Y, 1))
+}
+
+func bySlope(s *solver, eq intfactor.Equation) answer {
+	k, p := s.k, s.fresh("p", "q")
+	f := k.Subs(eq.Expr, cas.Primed(eq.Y, 1), p)
+	for _, solve := range []func(intfactor.ODE) answer{s.classical, func(ode intfactor.ODE) answer { return s.family(ode.Equation(k)) }} {
+		for _, v := range []cas.Expr{eq.Y, eq.X} {
+			if value, ok := linearRoot(k, f, v); ok {
+				if a := s.slopeAsParameter(eq, p, v, value, solve); a.found() {
+					return a
+				}
+			}
+		}
+	}
+	return answer{}
+}
+
+// slopeAsParameter solves the equation v = value, where v is x or y and value
+// holds the other one and the slope p.
+func (s *solver) slopeAsParameter(eq intfactor.Equation, p, v, value cas.Expr, solve func(intfactor.ODE) answer) answer {
+	k := s.k
+	other, rate, kind := eq.X, p, StepSlope
+	if v.Equal(eq.X) {
+		other, rate = eq.Y, k.Inv(p)
+	} else if isDAlembert(k, eq) {
+		kind = StepDAlembert
+	}
+	gap := k.Sub(rate, k.Diff(value, other))
+	if gap.IsZero() {
+		return answer{}
+	}
+	found := solve(firstOrder(p, other, k.Div(k.Diff(value, p), gap)))
+	a := answer{steps: found.steps, partial: found.partial}
+	for _, solution := range found.solutions {
+		if !solution.Singular {
+			curves := s.withoutSlope(eq, solution, p, other, v, value)
+			a.solutions, a.partial = append(a.solutions, curves...), a.partial || len(curves) == 0
+		}
+	}
+	// Dividing by the gap loses the lines of constant slope.
+	for _, factor := range factorsWith(k, gap, p) {
+		if !factor.Has(other) {
+			for _, slope := range s.realRoots(factor, p) {
+				s.attempt(tidyShare, func() {
+					if !slope.IsComplex() {
+						a.solutions = append(a.solutions, singular(implicit(v, k.Subs(value, p, slope))))
+					}
+				})
+			}
+		}
+	}
+	return a.after(trace.New(kind, p, cas.Primed(eq.Y, 1), v, value))
+}
+
+// withoutSlope combines v = value with a relation between the slope p and the
+// other variable. It eliminates p if that is neat, and else keeps it as the
+// parameter; if the relation allows neither, the equation itself gives p.
+func (s *solver) withoutSlope(eq intfactor.Equation, solution Solution, p, other, v, value cas.Expr) (curves []Solution) {
+	k := s.k
+	between := intfactor.Equation{X: p, Y: other, Order: 1, Expr: eq.Expr}
+	s.attempt(tidyShare, func() { solution = s.simplestRelation(between, solution) })
+	relation, c := solution.Relations[0].zero(k), constantsOf(eq, solution)[0]
+	if slope, ok := linearRoot(k, relation, p); ok {
+		return []Solution{implicit(v, k.Subs(value, p, slope))}
+	}
+	s.attempt(tidyShare/2, func() {
+		rational := relation
+		if level, ok := linearRoot(k, relation, c); ok {
+			rational = k.Sub(rationalPower(k, level, p), c)
+		}
+		if resultant, ok := eliminate(k, rational, k.Sub(v, value), p); ok {
+			found := curvesOf(k, resultant, c, eq.Y).solutions
+			if !slices.ContainsFunc(found, func(curve Solution) bool { return s.size(curve) > maxEliminatedSize }) {
+				curves = found
+			}
+		}
+	})
+	if len(curves) > 0 {
+		return curves
+	}
+	s.attempt(tidyShare, func() {
+		for _, root := range s.realRoots(relation, other) {
+			x, y := root, k.Subs(value, other, root)
+			if v.Equal(eq.X) {
+				x, y = y, x
+			}
+			curves = append(curves, parametric(eq.X, x, eq.Y, y).with(k, p, parameterT))
+		}
+	})
+	if len(curves) > 0 {
+		return curves
+	}
+	for _, slope := range s.realRoots(relation, p) {
+		curves = append(curves, implicit(v, k.Subs(value, p, slope)))
+	}
+	if len(curves) > 0 {
+		return curves
+	}
+	for _, slope := range s.realRoots(k.Sub(v, value), p) {
+		solution.Form = Implicit
+		curves = append(curves, solution.with(k, p, slope))
+	}
+	return curves
+}
+
+// rationalPower raises e to the power that clears the roots of v in it, if it
+// is a product of such.
+func rationalPower(k *cas.Context, e, v cas.Expr) cas.Expr {
+	n := 1
+	for _, a := range e.AllAtoms() {
+		if isRoot(a) && a.Has(v) && n%a.Index() != 0 {
+			n *= a.Index()
+		}
+	}
+	if n > 3 {
+		return e
+	}
+	return k.PowInt(e, n)
+}
+
+// byParametrisation solves F(x, y') = 0 and F(y, y') = 0 along a parametrisation
+// of the curve F = 0: by the slope itself, or by the lines y' = t*v through a
+// singular point at the origin.
+func byParametrisation(s *solver, eq intfactor.Equation) answer {
+	k, slope, t := s.k, cas.Primed(eq.Y, 1), parameterT
+	v := eq.X
+	if eq.Expr.Has(eq.Y) {
+		v = eq.Y
+	}
+	if eq.Expr.Has(eq.X) && eq.Expr.Has(eq.Y) {
+		return answer{}
+	}
+	for _, p := range []cas.Expr{k.Mul(t, v), t} {
+		curve := k.Subs(eq.Expr, slope, p)
+		var roots []cas.Expr
+		for _, factor := range factorsWith(k, curve, t) {
+			roots = append(roots, s.realRoots(factor, v)...)
+		}
+		if len(roots) == 0 || !p.Equal(t) && hasAtom(roots[0], isRoot) {
+			continue
+		}
+		return s.alternatives(len(roots), func(i int) answer {
+			value, rate := roots[i], k.Subs(p, v, roots[i])
+			step := trace.New(StepParametrised, v, value, slope, rate)
+			if v.Equal(eq.X) {
+				y := integrate.Integrate(k, k.Mul(rate, k.Diff(value, t)), t)
+				return answerOf(parametric(eq.X, value, eq.Y, k.Add(y, s.constant())), step)
+			}
+			x := integrate.Integrate(k, k.Div(k.Diff(value, t), rate), t)
+			return answerOf(parametric(eq.X, k.Add(x, s.constant()), eq.Y, value), step)
+		})
+	}
+	return answer{}
+}
+
+// byLegendre applies Legendre's transformation X = y', Y = x*y' - y, under which
+// x = dY/dX and y = X*dY/dX - Y.
+func byLegendre(s *solver, eq intfactor.Equation) answer {
+	k, t, u := s.k, s.fresh("p", "q"), s.unknown()
+	rate := cas.Primed(u, 1)
+	olds := []cas.Expr{eq.X, eq.Y, cas.Primed(eq.Y, 1)}
+	dual := intfactor.Equation{X: t, Y: u, Order: 1, Expr: k.SubsAll(eq.Expr, olds, []cas.Expr{rate, k.Sub(k.Mul(t, rate), u), t})}
+	ode, ok := explicitForm(k, dual)
+	if !ok {
+		return answer{}
+	}
+	found := s.solveODE(ode)
+	a := answer{steps: found.steps, partial: found.partial}
+	for _, solution := range found.solutions {
+		if solution.Form == Explicit && !solution.Singular {
+			value := k.Subs(solution.Relations[0].Rhs, t, parameterT)
+			x := k.Diff(value, parameterT)
+			a.solutions = append(a.solutions, parametric(eq.X, x, eq.Y, k.Sub(k.Mul(parameterT, x), value)))
+		}
+	}
+	return a.after(trace.New(StepLegendre, t, olds[2], u, k.Sub(k.Mul(eq.X, olds[2]), eq.Y), dual.Expr))
+}
