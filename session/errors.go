@@ -138,6 +138,6 @@ func stopAtLimit(err error) {
 func (ev *evaluator) check(err error, at syntax.Node) {
 	if err != nil {
 		stopAtLimit(err)
-		ev.fail(at, "%s", strings.TrimSuffix(err.Error(), "."))
+		ev.fail(at, "%v", err)
 	}
 }

@@ -84,6 +84,9 @@ func (c *call) problem(arg argument, other bool) problem {
 	e := c.zeroSide(arg.value, arg)
 	c.checkOrdinary(e, arg)
 	f := c.frameOf(e, arg, other)
+	if cas.Order(e, f.y()) < 1 && len(applications(e, f.unknown)) == 0 {
+		c.noDerivative(e, f, arg)
+	}
 	eq, err := intfactor.NewEquation(c.inJets(e, f, arg), f.x(), f.y())
 	if err != nil {
 		c.noDerivative(e, f, arg)
@@ -108,8 +111,12 @@ func (c *call) checkOrdinary(e cas.Expr, at argument) {
 func (c *call) noDerivative(e cas.Expr, f frame, at argument) {
 	hint := "Write one with primes, as in y'' + y = 0"
 	top, _ := topFunctions(e)
-	if name := plainName(at.Node); name != "" && !c.isBound(name) {
+	if name := plainName(at.Node); len(name) > 1 && !c.isBound(name) {
 		hint = name + " has no value. Bind it with " + name + " := y'' + y = 0"
+	} else if c.cmd.least > 1 {
+		hint = "The equation comes second: " + c.cmd.forms[0]
+	} else if names, _ := primedNames(e); len(names) > 0 {
+		hint = "Its unknown seems to be " + names[0]
 	} else if len(top) > 0 {
 		hint = "Name the unknown, as in " + c.cmd.name + "(ode, " + top[0].unknown + "(" + top[0].variable + "))"
 	} else if e.IsZero() {

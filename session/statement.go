@@ -55,7 +55,7 @@ func (s *Session) evaluator(ctx context.Context, code string) *evaluator {
 	return &evaluator{ctx: ctx, k: cas.NewContext(ctx), session: s, code: code}
 }
 
-// renew starts a fresh budget for showing the result.
+// renew starts a fresh budget for showing a result, whose search may have spent it all.
 func (ev *evaluator) renew() { ev.k = cas.NewContext(ev.ctx) }
 
 // protect calls f and returns the error that abandoned it. A defect of ours

@@ -35,3 +35,6 @@ func counted(n int, noun string) string {
 	}
 	return fmt.Sprint(n, " ", noun)
 }
+
+// sentence returns the text of an error as a sentence.
+func sentence(text string) string { return strings.ToUpper(text[:1]) + text[1:] + "." }

@@ -1,0 +1,151 @@
+package session
+
+import (
+	"odekernel/cas"
+	"odekernel/display"
+	"odekernel/intfactor"
+)
+
+func runFirint(c *call) display.Value {
+	arg := c.next()
+	if result, ok := c.firintOfPDE(arg); ok {
+		return result
+	}
+	p := c.problem(arg, true)
+	given, ok := c.setting("_mu")
+	if !ok && len(c.args) > 0 {
+		given, ok = c.next(), true
+	}
+	c.done()
+	var integrals []cas.Expr
+	if ok {
+		integrals = c.integralsFrom(p, given)
+	} else {
+		integrals = c.integrals(p)
+	}
+	if len(integrals) > 0 {
+		c.assume(intfactor.Assumptions(c.k, p.Equation, integrals...))
+	}
+	constant := freshConstant(p.Expr)
+	return oneOrList(mapped(integrals, func(r cas.Expr) display.Value { return equation(r, constant) }))
+}
+
+// freshConstant returns the first of _C1, _C2, ... that e does not hold.
+func freshConstant(e cas.Expr) cas.Expr { return cas.Unused("_C", e, cas.Symbol("_C")) }
+
+// integrals returns a first integral for each branch that has one.
+func (c *call) integrals(p problem) []cas.Expr {
+	var integrals []cas.Expr
+	outcome := intfactor.NoneExists
+	odes := c.branches(p)
+	for _, ode := range odes {
+		r := intfactor.Reduce(c.k, ode)
+		if outcome = max(outcome, r.Outcome); r.Outcome != intfactor.Found {
+			continue
+		}
+		integrals = append(integrals, r.Integral)
+		if len(odes) > 1 {
+			c.remark(`The branch $[[0]]$ has the integrating factor $\mu = [[1]]$.`, explicit(ode), display.Of(r.Mu))
+		} else {
+			c.remark(`From the integrating factor $\mu = [[0]]$.`, display.Of(r.Mu))
+		}
+		if r.Local {
+			c.remark(localRemark)
+		}
+	}
+	if len(integrals) == 0 {
+		c.noFactor(p, outcome, nil)
+	}
+	return integrals
+}
+
+// integralsFrom returns the first integrals that belong to the given factors.
+// A factor may be one of the explicit form or of the equation as written.
+func (c *call) integralsFrom(p problem, given argument) []cas.Expr {
+	if is[display.None](given.value) {
+		c.remark("There is no factor to integrate with.")
+		return nil
+	}
+	odes := c.branches(p)
+	var integrals []cas.Expr
+	for _, arg := range given.items() {
+		mu := c.factor(arg, p)
+		ode, mu, ok := c.branchOfFactor(p, odes, mu)
+		if !ok {
+			c.fail(arg, "%s is not an integrating factor of the equation. mutest(mu, ode) shows what is left; firint(ode) finds a factor itself",
+				c.text(arg))
+		}
+		if r, ok := intfactor.FirstIntegral(c.k, ode, mu); ok {
+			integrals = append(integrals, r)
+		} else {
+			c.remark("The factor $[[0]]$ makes the equation exact, but its first integral was not found.", display.Of(mu))
+		}
+	}
+	return integrals
+}
+
+func (c *call) factor(arg argument, p problem) cas.Expr {
+	mu := c.inProblem(arg, p.frame)
+	if mu.IsZero() {
+		c.fail(arg, "an integrating factor cannot be zero")
+	}
+	if cas.Order(mu, p.Y) >= p.Order {
+		c.fail(arg, "an integrating factor holds only derivatives below the order of the equation, which is %d", p.Order)
+	}
+	return mu
+}
+
+func (c *call) branchOfFactor(p problem, odes []intfactor.ODE, mu cas.Expr) (intfactor.ODE, cas.Expr, bool) {
+	for _, ode := range odes {
+		if intfactor.MuTest(c.k, ode, mu).IsZero() {
+			return ode, mu, true
+		}
+	}
+	top := cas.Primed(p.Y, p.Order)
+	if lead := c.k.Diff(p.Expr, top); !lead.Has(top) {
+		if scaled := c.k.Mul(mu, lead); intfactor.MuTest(c.k, odes[0], scaled).IsZero() {
+			c.remark("The factor multiplies the equation as it is written.")
+			return odes[0], scaled, true
+		}
+	}
+	return intfactor.ODE{}, mu, false
+}
+
+// firintOfPDE solves R_x + z R_y + Phi R_z = 0, if the arguments are that and
+// R(x, y, z). Its solutions are the first integrals of the second-order ODE of Phi.
+func (c *call) firintOfPDE(arg argument) (display.Value, bool) {
+	pde := c.zeroSide(arg.items()[0].value, arg)
+	if _, primes := primedNames(pde); primes > 0 || len(c.args) != 1 {
+		return nil, false
+	}
+	e, _ := c.asExpr(c.args[0].value)
+	r, ok := e.Atom()
+	if !ok || r.Kind() != cas.KindFunction || len(r.Args()) != 3 || !isPattern(r) {
+		return nil, false
+	}
+	x, y, z := r.Args()[0], r.Args()[1], r.Args()[2]
+	var coefficients [3]cas.Expr
+	for i := range coefficients {
+		orders := make([]int, 3)
+		orders[i] = 1
+		partial := c.k.Derivative(r.Name(), orders, r.Args()...)
+		if p, ok := c.k.Coeffs(pde, partial); ok && p.Degree() == 1 {
+			pde, coefficients[i] = p.At(0), p.At(1)
+		}
+	}
+	if !pde.IsZero() || coefficients[0].IsZero() || !c.k.Same(coefficients[1], c.k.Mul(z, coefficients[0])) ||
+		len(applications(c.k.Div(coefficients[2], coefficients[0]), r.Name())) > 0 {
+		c.fail(arg, "the only partial differential equation that is supported is diff(R(x, y, z), x) + z*diff(R(x, y, z), y) + Phi*diff(R(x, y, z), z) = 0")
+	}
+	slope := cas.Primed(y, 1)
+	phi := c.k.Subs(c.k.Div(coefficients[2], coefficients[0]), z, slope)
+	eq, err := intfactor.NewEquation(c.k.Sub(cas.Primed(y, 2), phi), x, y)
+	c.check(err, arg)
+	c.remark("Solutions are the first integrals of $[[0]]$, with $[[1]]$.", equation(cas.Primed(y, 2), phi), equation(z, slope))
+	unknown, _ := y.Name()
+	variable, _ := x.Name()
+	integrals := c.integrals(problem{frame{unknown, variable}, eq, arg})
+	return oneOrList(mapped(integrals, func(integral cas.Expr) display.Value {
+		return equation(e, c.k.Subs(integral, slope, z))
+	})), true
+}
