@@ -2,7 +2,6 @@ package cas
 
 import (
 	"fmt"
-	"math"
 	"math/cmplx"
 
 	"odekernel/cas/budget"
@@ -108,7 +107,7 @@ func byArity(f func(z complex128) complex128, g func(a, z complex128) complex128
 // indexed serves a function whose first argument is an integer, 0 if left out.
 func indexed(f func(int, complex128) complex128) func([]complex128) complex128 {
 	return byArity(func(z complex128) complex128 { return f(0, z) }, func(n, z complex128) complex128 {
-		if n != complex(math.Round(real(n)), 0) {
+		if n != complex(float64(int32(real(n))), 0) {
 			return cmplx.NaN()
 		}
 		return f(int(real(n)), z)

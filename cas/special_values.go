@@ -3,6 +3,7 @@ package cas
 import (
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 
 	"odekernel/cas/budget"
@@ -65,7 +66,8 @@ func gammaRewrite(k *Context, args []Expr) (Expr, bool) {
 		failSingular("GAMMA", a)
 	}
 	if n, ok := a.Int(); ok && n <= greatestFactorial {
-		return k.raiseGamma(one, []Expr{one}, n-1), true
+		k.Step(50 * n)
+		return Rat(new(big.Rat).SetInt(new(big.Int).MulRange(1, int64(n-1)))), true
 	}
 	half := Frac(1, 2)
 	if n, ok := natural(k.Sub(a, half)); ok {
@@ -218,9 +220,13 @@ func hypergeomParameters(args []Expr) (upper, lower []Expr) {
 	return args[1 : 1+n], args[1+n : len(args)-1]
 }
 
-// hypergeometricValue sums the series if it ends.
+// hypergeometricValue sums the series if it ends before it grows large.
 func (k *Context) hypergeometricValue(upper, lower []Expr, z Expr) (Expr, bool) {
-	ends := slices.ContainsFunc(upper, func(a Expr) bool { _, ok := natural(a.Neg()); return ok })
+	width := max(1, z.NumTerms()-1)
+	ends := slices.ContainsFunc(upper, func(a Expr) bool {
+		n, ok := natural(a.Neg())
+		return ok && (n < 2 || n*width*width <= greatestExpansion)
+	})
 	if !ends && !z.IsZero() {
 		if !slices.ContainsFunc(upper, isGammaPole) && slices.ContainsFunc(lower, isGammaPole) {
 			budget.Fail(fmt.Errorf("a lower parameter of a hypergeometric function is 0 or a negative integer: %w", ErrDivisionByZero))

@@ -25,8 +25,15 @@ func (op operator) neat(y cas.Expr) cas.Expr {
 	hidesSign := func(a *cas.Atom) bool {
 		return a.Has(op.x) && (isTrig(a) || (isRoot(a) || a.Is("ln")) && a.Args()[0].LeadSign() < 0)
 	}
-	if y.Size() > 1 && (y.NumTerms() > 1 || len(y.DenFactors()) > 0) && slices.ContainsFunc(y.AllAtoms(), hidesSign) &&
-		tidy.Form(k, y).Negative() {
+	isPlainProduct := y.NumTerms() == 1 && len(y.DenFactors()) == 0 && countAtoms(y, cas.KindIntegral) == 0
+	if isPlainProduct || !slices.ContainsFunc(y.AllAtoms(), hidesSign) {
+		return y
+	}
+	first := tidy.Form(k, y)
+	if first.Op == tidy.Sum {
+		first = first.Args[0]
+	}
+	if first.Negative() {
 		return y.Neg()
 	}
 	return y
