@@ -1,0 +1,222 @@
+package odsolve
+
+// In canonical coordinates r and s, a point symmetry is the translation of s.
+// The equation then lacks s, so it is of one order less for the rate v at which
+// r and s change against each other, as a function of u = r. A quadrature leads
+// back from v(u) to s (Olver, Applications of Lie Groups to Differential
+// Equations, section 2.5).
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/integrate"
+	"odekernel/intfactor"
+	"odekernel/intfactor/symmetry"
+	"odekernel/intfactor/trace"
+)
+
+// A chart is the invariants of one symmetry, as coordinates.
+type chart struct {
+	ode  intfactor.ODE
+	r, s cas.Expr // the canonical coordinates, in x and y
+	// v is ds/dr if the symmetry moves y alone, and dr/ds otherwise.
+	vertical bool
+	u, v     cas.Expr   // the names of the new variable and unknown
+	jets     []cas.Expr // v and its derivatives by u, in the old variables
+	// inverse gives old variables through the new ones, each through those before
+	// it. Only spare is left over.
+	inverse []Relation
+	spare   cas.Expr
+}
+
+// newChart returns the chart of the symmetry g, if its coordinates can be found and inverted.
+func (s *solver) newChart(ode intfactor.ODE, g symmetry.Generator) (c chart, ok bool) {
+	k := s.k
+	c = chart{ode: ode, vertical: g.Xi.IsZero(), spare: ode.X}
+	if c.r, ok = s.invariant(ode, g); !ok {
+		return c, false
+	}
+	c.u, c.v = c.r, s.fresh("v", "p", "w", "z")
+	if c.vertical {
+		c.spare = ode.Y
+	} else if !c.r.Equal(ode.Y) {
+		c.u = s.fresh("u", "r", "q")
+		roots := s.realRoots(k.Sub(c.r, c.u), ode.Y)
+		if len(roots) == 0 {
+			return c, false
+		}
+		c.inverse = []Relation{{ode.Y, roots[0]}}
+	}
+	switch {
+	case c.vertical || !g.Eta.IsZero() && !g.Eta.Has(ode.X) && g.Xi.Has(ode.Y):
+		c.s = integrate.Integrate(k, k.Inv(g.Eta), ode.Y)
+	case g.Xi.Has(ode.Y):
+		c.s = k.Subs(integrate.Integrate(k, c.inNew(k, k.Inv(g.Xi)), ode.X), c.u, c.r)
+	default:
+		c.s = integrate.Integrate(k, k.Inv(g.Xi), ode.X)
+	}
+	speed, rate := ode.Flow(k, c.r), ode.Flow(k, c.s)
+	if c.vertical {
+		c.jets = []cas.Expr{rate}
+	} else {
+		c.jets = []cas.Expr{k.Div(speed, rate)}
+	}
+	for j := 1; j < ode.Order; j++ {
+		root, ok := linearRoot(k, k.Sub(c.jets[j-1], cas.Primed(c.v, j-1)), ode.Jet(j))
+		if !ok {
+			return c, false
+		}
+		c.inverse = append(c.inverse, Relation{ode.Jet(j), root})
+		c.jets = append(c.jets, k.Div(ode.Flow(k, c.jets[j-1]), speed))
+	}
+	return c, true
+}
+
+// invariant returns a function of x and y that is constant along g.
+func (s *solver) invariant(ode intfactor.ODE, g symmetry.Generator) (cas.Expr, bool) {
+	k := s.k
+	switch {
+	case g.Xi.IsZero():
+		return ode.X, true
+	case g.Eta.IsZero():
+		return ode.Y, true
+	}
+	slope := k.Div(g.Eta, g.Xi)
+	if line, ok := k.Coeffs(slope, ode.Y); ok && line.Degree() <= 1 {
+		mu := integrate.Exp(k, line.At(1).Neg(), ode.X)
+		return k.Sub(k.Mul(mu, ode.Y), integrate.Integrate(k, k.Mul(mu, line[0]), ode.X)), true
+	}
+	orbits := firstOrder(ode.X, ode.Y, slope)
+	minted := s.minted
+	defer func() { s.minted = minted }()
+	for _, solution := range s.classical(orbits).solutions {
+		if constants := constantsOf(orbits.Equation(k), solution); len(constants) == 1 && solution.Form <= Implicit {
+			if roots := s.realRoots(solution.Relations[0].zero(k), constants[0]); len(roots) > 0 {
+				return simplestLevel(k, roots[0], ode.X, ode.Y), true
+			}
+		}
+	}
+	return cas.Expr{}, false
+}
+
+// inNew puts the new variables into e.
+func (c chart) inNew(k *cas.Context, e cas.Expr) cas.Expr {
+	for _, r := range slices.Backward(c.inverse) {
+		e = k.Subs(e, r.Lhs, r.Rhs)
+	}
+	return e
+}
+
+// invariantInNew writes e in the new variables alone, which an invariant allows.
+func (c chart) invariantInNew(k *cas.Context, e cas.Expr) (cas.Expr, bool) {
+	e = c.inNew(k, e)
+	// On one side of the spare variable's zeros the signs that it sets are constants.
+	e = k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if !a.Is("signum") || !a.Has(c.spare) {
+			return a.Expr(), !a.Has(c.spare)
+		}
+		_, rest := k.Separate(a.Args()[0], c.u, c.v)
+		return k.Call("signum", rest), true
+	})
+	return k.Without(e, c.spare)
+}
+
+// inOld puts the old variables into e.
+func (c chart) inOld(k *cas.Context, e cas.Expr) cas.Expr {
+	return k.SubsAll(e, append(jetSymbols(c.v, 0, len(c.jets)-1), c.u), append(slices.Clip(c.jets), c.r))
+}
+
+// reduced returns the equation for v(u).
+func (c chart) reduced(k *cas.Context) (intfactor.ODE, bool) {
+	phi, ok := c.invariantInNew(k, c.jets[c.ode.Order-1])
+	return intfactor.ODE{X: c.u, Y: c.v, Order: c.ode.Order - 1, Phi: phi}, ok
+}
+
+// transformed returns the equation for v(u) as the answer.
+func (c chart) transformed(k *cas.Context, reduced intfactor.ODE) answer {
+	zero := reduced.Equation(k).Expr.Num()
+	zero = k.SubsAll(zero, append(jetSymbols(c.v, 0, reduced.Order), c.u), append(jetSymbols(unknownV, 0, reduced.Order), variableU))
+	return answerOf(Solution{Form: Transformed, Relations: []Relation{{Lhs: zero}, {variableU, c.r}, {unknownV, c.jets[0]}}})
+}
+
+// lift turns an answer for v(u) into one for the equation of the chart.
+func (s *solver) lift(c chart, a answer) answer {
+	if !a.found() {
+		return answer{}
+	}
+	general := slices.DeleteFunc(slices.Clone(a.solutions), func(solution Solution) bool { return solution.Singular })
+	first := s.minted
+	lifted := s.alternatives(len(general), func(i int) answer { return s.liftSolution(c, general[i]) })
+	lifted.partial = lifted.partial || a.partial
+	last := s.minted
+	for _, solution := range a.solutions {
+		if s.minted = first; solution.Singular && solution.Form == Explicit {
+			s.attempt(tidyShare, func() {
+				for _, family := range s.liftSolution(c, solution).solutions {
+					lifted.solutions = append(lifted.solutions, singular(family))
+				}
+			})
+		}
+	}
+	if s.minted = first; !c.vertical {
+		// The orbits of the symmetry have no place in the chart.
+		lifted.solutions = append(lifted.solutions, singular(implicit(c.r, s.constant())))
+	}
+	s.minted = max(last, first+1)
+	return lifted.after(a.steps...)
+}
+
+func (s *solver) liftSolution(c chart, solution Solution) answer {
+	k, relations := s.k, solution.Relations
+	switch solution.Form {
+	case Explicit:
+		return s.quadrature(c, c.u, c.u, relations[0].Rhs)
+	case Parametric:
+		return s.quadrature(c, parameterT, relations[0].Rhs, k.Subs(relations[1].Rhs, c.u, relations[0].Rhs))
+	case Transformed:
+		return answerOf(Solution{Form: Transformed, Relations: []Relation{
+			relations[0], {variableU, c.inOld(k, relations[1].Rhs)}, {unknownV, c.inOld(k, relations[2].Rhs)},
+		}})
+	case Implicit:
+		if a := s.liftCurve(c, relations[0].zero(k)); a.solved() {
+			return a
+		}
+	default:
+	}
+	solution = solution.mapped(func(e cas.Expr) cas.Expr { return c.inOld(k, e) })
+	solution.Form = Reduced
+	return answerOf(solution)
+}
+
+// liftCurve solves zero = 0 for v, or else for u with v as the parameter.
+func (s *solver) liftCurve(c chart, zero cas.Expr) answer {
+	k := s.k
+	var forV, forU []cas.Expr
+	s.attempt(tidyShare, func() { forV = s.realRoots(zero, c.v) })
+	if len(forV) > 0 && len(forV) <= 2 && !slices.ContainsFunc(forV, isLambert) {
+		return s.alternatives(len(forV), func(i int) answer { return s.quadrature(c, c.u, c.u, forV[i]) })
+	}
+	s.attempt(tidyShare, func() { forU = s.realRoots(k.Subs(zero, c.v, parameterT), c.u) })
+	if a := s.alternatives(len(forU), func(i int) answer { return s.quadrature(c, parameterT, forU[i], parameterT) }); a.solved() {
+		return a
+	}
+	return s.alternatives(len(forV), func(i int) answer { return s.quadrature(c, c.u, c.u, forV[i]) })
+}
+
+func isLambert(e cas.Expr) bool { return hasAtom(e, func(a *cas.Atom) bool { return a.Is("LambertW") }) }
+
+// quadrature finds s along the curve on which u and v are given in the parameter t.
+func (s *solver) quadrature(c chart, t, u, v cas.Expr) answer {
+	k, rate := s.k, v
+	if !c.vertical {
+		rate = k.Inv(v)
+	}
+	rate = k.Mul(rate, k.Diff(u, t))
+	value := k.Add(integrate.Integrate(k, rate, t), s.constant())
+	step := trace.New(StepLift, c.s, rate, t)
+	if t.Equal(c.u) {
+		return answerOf(implicit(c.s, k.Subs(value, c.u, c.r)), step)
+	}
+	return s.curves(c.ode, k.Sub(c.r, u), k.Sub(c.s, value)).after(step)
+}
