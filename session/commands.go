@@ -105,6 +105,59 @@ func commandTable() []command {
 			examples: []string{"firtest(y'^2 + y^2 = _C1, y'' + y = 0)"},
 		},
 		{
+			name: "odsolve", aliases: []string{"dsolve"}, group: solvingGroup, run: runOdsolve, least: 1, takesODE: true,
+			options: []string{"series", "order", "reducible", "type", "numeric"},
+			forms: []string{
+				"odsolve(ode)", "odsolve({ode, y(0) = 1, y'(0) = 0})", "odsolve(ode, series, order = 6)", "odsolve(ode, [reducible])",
+			},
+			summary: "The solution of an equation, or the furthest reduction that was reached, or `none`.",
+			details: "Best first, the value is `y = ...`, an implicit equation, a parametric `[x = ..., y = ...]` in `_T`, an equation of lower order, " +
+				"or one in new variables `[equation, _u = ..., _v = ...]`. Branches and singular solutions make a list. " +
+				"Conditions may be at one point or at several. `series` gives the Taylor series at an ordinary point: that of the conditions, or 0. " +
+				"`[reducible]` uses integrating factors alone.",
+			examples: []string{"odsolve(y' = x*y)", "odsolve({y'' + y = 0, y(0) = 1, y'(0) = 0})", "odsolve({y' = x + y^2, y(0) = 1}, series, order = 4)"},
+		},
+		{
+			name: "odetest", group: solvingGroup, run: runOdetest, least: 2, takesODE: true,
+			forms:    []string{"odetest(solution, ode)"},
+			summary:  "`0` if the solution satisfies the equation, else the residual.",
+			details:  "It takes every form that `odsolve` gives, and conditions beside the equation. A list gives `0` if all its solutions pass.",
+			examples: []string{"odetest(y = _C1*exp(x^2/2), y' = x*y)", "odetest(y = x, y' = y)"},
+		},
+		{
+			name: "odeadvisor", group: solvingGroup, run: runOdeadvisor, least: 1, takesODE: true,
+			forms:    []string{"odeadvisor(ode)"},
+			summary:  "The classes to which the equation belongs, with a line on what each means.",
+			examples: []string{"odeadvisor(y' = x*y + y^3)"},
+		},
+		{
+			name: "explain", group: solvingGroup, run: runExplain, least: 1, takesODE: true, options: []string{"reducible"},
+			forms:    []string{"explain(ode)", "explain({ode, y(0) = 1})"},
+			summary:  "The derivation, step by step: the integrating factor or why there is none, and the way to the solution.",
+			examples: []string{"explain(y'' = h(y')/(x - y))"},
+		},
+		{
+			name: "plot", group: pictureGroup, run: runPlot, least: 1,
+			forms:    []string{"plot(expression, x = a..b)", "plot([curve, curve], x = a..b, y = c..d)"},
+			summary:  "The graph of an expression, a function, a series, or an explicit or implicit solution.",
+			details:  "Every parameter needs a value; give it one with `subs`.",
+			examples: []string{"plot([sin(x), x - x^3/6], x = 0..Pi)", "plot(x^2 + y^2 = 1, x = -1..1, y = -1..1)"},
+		},
+		{
+			name: "odeplot", group: pictureGroup, run: runOdeplot, least: 1, takesODE: true,
+			forms: []string{
+				"odeplot(ode, x = a..b, y = c..d)", "odeplot(ode, x = a..b, y(0) = 1, y(0) = 2)", "odeplot(ode, y = a..b, y' = c..d)",
+			},
+			summary: "A direction field or a phase portrait, with numerical solutions through initial values.",
+			details: "A first-order equation gets its direction field. An autonomous second-order one gets its phase portrait with the level curves " +
+				"of a first integral, unless you give initial values and a range for `x` but none for `y'`. Otherwise the solutions are drawn against `x`. " +
+				"Each curve needs as many initial values as the order, at one point: `[y(0) = 1, y'(0) = 0]`.",
+			examples: []string{
+				"odeplot(y' = y*(1 - y), x = 0..6, y(0) = 0.1, y(0) = 1.5)", "odeplot(y'' + sin(y) = 0, y = -6..6, y' = -3..3)",
+				"odeplot({y'' = -x*y, y(0) = 1, y'(0) = 0}, x = 0..10)",
+			},
+		},
+		{
 			name: "diff", aliases: []string{"Diff"}, group: algebraGroup, run: runDiff, least: 1,
 			forms:    []string{"diff(e, x)", "diff(e, x, x)", "diff(e, x$2)", "diff(e, x, 2)"},
 			summary:  "The derivative. By the variable of an unknown that `e` holds, it is the total derivative.",

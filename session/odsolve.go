@@ -1,0 +1,120 @@
+package session
+
+import (
+	"errors"
+
+	"odekernel/cas"
+	"odekernel/display"
+	"odekernel/intfactor"
+	"odekernel/intfactor/odsolve"
+)
+
+func runOdsolve(c *call) display.Value {
+	p, given := c.problemWithConditions(c.next())
+	conditions := c.conditions(p, given)
+	if c.flag("series") {
+		return c.series(p, conditions)
+	}
+	if arg, ok := c.take(func(v display.Value) bool { return isWord(rightSide(v), "numeric") }); ok {
+		c.fail(arg, "odsolve is exact. For a numerical solution write odeplot({y' = y, y(0) = 1}, x = 0..1)")
+	}
+	reducible := c.flag("reducible")
+	c.done()
+	result, err := c.solveODE(p, conditions, reducible)
+	if err != nil {
+		c.remark(sentence(err.Error()))
+		return display.None{}
+	}
+	c.describeResult(p, result)
+	return oneOrList(mapped(result.Solutions, solutionValue))
+}
+
+// solveODE returns an error only to say that the conditions were not met.
+func (c *call) solveODE(p problem, conditions []pendingCondition, reducible bool) (odsolve.Result, error) {
+	result, err := pendingSolveWith(c.k, p.Equation, conditions, odsolve.Options{
+		Reducible: reducible,
+		Progress:  func(method string) { c.progress.trying("trying " + method) },
+	})
+	if !errors.Is(err, pendingErrUnmet) && !errors.Is(err, pendingErrNotFitted) {
+		c.check(err, c.node)
+	}
+	return result, err
+}
+
+func solutionValue(s odsolve.Solution) display.Value {
+	return oneOrList(mapped(s.Relations, func(r odsolve.Relation) display.Value { return equation(r.Lhs, r.Rhs) }))
+}
+
+func (c *call) describeResult(p problem, result odsolve.Result) {
+	if len(result.Solutions) == 0 {
+		if result.Outcome == intfactor.AtLimit {
+			c.remark("The search stopped at a limit before it found a solution.")
+		} else {
+			c.remark("No solution in closed form and no reduction was found.")
+		}
+		c.pointOnward(p)
+		return
+	}
+	c.route(p.frame, result.Steps)
+	c.qualifyResult(result)
+}
+
+// qualifyResult says what the solutions are, and where they hold.
+func (c *call) qualifyResult(result odsolve.Result) {
+	for _, step := range result.Steps {
+		if step.Kind == pendingStepTooFew {
+			c.remark("The conditions are too few to fix $"+placeholders(len(step.Values))+"$.", values(step.Values)...)
+		}
+	}
+	singular := 0
+	for _, s := range result.Solutions {
+		switch {
+		case s.Singular:
+			singular++
+		case s.Form == odsolve.Reduced:
+			c.remark("The order is reduced; the equation that is left was not solved.")
+		case s.Form == odsolve.Transformed:
+			c.remark("The order is reduced in new variables; the equation that is left was not solved.")
+		}
+	}
+	if singular == 1 && len(result.Solutions) > 1 {
+		c.remark("The last solution is singular.")
+	} else if singular > 1 && singular < len(result.Solutions) {
+		c.remark("The last [[0]] solutions are singular.", display.Of(cas.Int(singular)))
+	}
+	c.assume(result.NonZero)
+	if result.Local {
+		c.remark(localRemark)
+	}
+	if result.Numerical {
+		c.remark("It was checked numerically.")
+	}
+}
+
+// pointOnward says what is left to do when there is no answer.
+func (c *call) pointOnward(p problem) {
+	c.remark("`odsolve(ode, series)` gives a Taylor series, and `odeplot` draws solutions.")
+}
+
+func (c *call) series(p problem, conditions []pendingCondition) display.Value {
+	order := usualSeriesOrder
+	arg, ok := c.setting("order")
+	if !ok && c.isBound("Order") { // Maple's way
+		arg, ok = argument{c.node, c.lookup("Order")}, true
+	}
+	if ok {
+		order = c.whole(arg, "the order of a series", 1, maxSeriesOrder)
+	}
+	c.done()
+	polynomial, point, err := pendingSeries(c.k, p.Equation, conditions, order)
+	c.check(err, c.node)
+	return display.Equation{Lhs: display.Of(p.Y), Rhs: display.Series{Polynomial: polynomial, X: p.X, Point: point, Order: order}}
+}
+
+func runOdeadvisor(c *call) display.Value {
+	p := c.problem(c.next(), false)
+	c.done()
+	classes := mapped(odsolve.Classes(c.k, p.Equation), func(class intfactor.Class) string { return string(class) })
+	c.say(display.Meanings(c.k, classes))
+	return display.List{Items: mapped(classes, func(class string) display.Value { return display.Word(class) })}
+}
