@@ -47,7 +47,12 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 			seen = append(seen, d.signature)
 			if groups := d.of(p); len(rest.sums) > 0 || canGain(groups) {
 				tried++
-				best = shorter(best, t.collected(groups, rest, spread))
+				if !spread {
+					best = shorter(best, t.collected(t.byDenominator(groups, rest), rest, spread))
+				}
+				if spread || len(groups) == 2 && tried == 1 {
+					best = shorter(best, t.collected(groups, rest, spread))
+				}
 			}
 		}
 		for _, key := range keys {
@@ -136,24 +141,25 @@ func canGain(groups []poly.Poly) bool {
 	})
 }
 
-// collected writes the sum of the groups, each times rest. Unless the
-// denominator is to be spread, groups that keep the same one stay over it together.
+// byDenominator joins the groups that keep the same denominator after cancelling.
+func (t *tidier) byDenominator(groups []poly.Poly, rest fraction) (joined []poly.Poly) {
+	var denominators []uint64
+	for _, g := range groups {
+		_, left := t.cancel(g, rest)
+		key := left.hashSums(0)
+		if i := slices.Index(denominators, key); i >= 0 && left.hasDivisors() {
+			joined[i] = poly.Add(t.k.Budget, joined[i], g)
+		} else {
+			joined, denominators = append(joined, g), append(denominators, key)
+		}
+	}
+	return joined
+}
+
+// collected writes the sum of the groups, each times rest, or returns nil if there is only one.
 func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node {
-	if !spread {
-		var joined []poly.Poly
-		var denominators []uint64
-		for _, g := range groups {
-			_, left := t.cancel(g, rest)
-			key := left.hashSums(0)
-			if i := slices.Index(denominators, key); i >= 0 && left.hasDivisors() {
-				joined[i] = poly.Add(t.k.Budget, joined[i], g)
-			} else {
-				joined, denominators = append(joined, g), append(denominators, key)
-			}
-		}
-		if groups = joined; len(groups) == 1 {
-			return nil
-		}
+	if len(groups) == 1 {
+		return nil
 	}
 	parts := make([]*Node, len(groups))
 	for i, g := range groups {

@@ -307,7 +307,7 @@ func (n *Node) rank() int {
 		return 16
 	case base.Op == Known || base.holds&variable == 0:
 		return 15
-	case base.Op != Name && n != base && n.holds&transcendental != 0:
+	case base.Op != Name && isRoot:
 		return 14
 	}
 	rank := 5 // x, then x + 1, then f(x); the same three for y, and for y'

@@ -51,7 +51,13 @@ func (t *tidier) underRoots(m merged) (variants []merged) {
 			}
 		}
 	}
-	return slices.DeleteFunc(variants, func(v merged) bool { return v.powers[host].base == p.base })
+	return slices.DeleteFunc(variants, func(v merged) bool {
+		if v.powers[host].base == p.base {
+			return true
+		}
+		n := t.nodeOf(v.powers[host].base) // sqrt((x + 1)/3) is no gain
+		return n.Op == Product && len(n.Args) == 1 && n.Args[0].Op == Sum && len(n.Under) == 0
+	})
 }
 
 // moved returns m without its power guest, and with the base of its power host multiplied by q.

@@ -66,6 +66,9 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 		best := t.asProduct(f)
 		if len(p) > 1 {
 			best = shorter(t.asSum(p, rest), best)
+			if len(f.sums) > len(rest.sums)+1 && len(rest.vars)+len(rest.sums) > 0 && t.left > 0 {
+				best = shorter(best, t.product(rest.timesSum(p, 1))) // not factored
+			}
 		}
 		if t.rewritten || t.left < 0 || isLarge(p) {
 			return best
