@@ -137,6 +137,18 @@ func commandTable() []command {
 			examples: []string{"explain(y'' = h(y')/(x - y))"},
 		},
 		{
+			name: "symgen", group: solvingGroup, run: runSymgen, least: 1, takesODE: true,
+			forms:    []string{"symgen(ode)"},
+			summary:  "A list of point symmetries `[xi, eta]`, or `none`.",
+			examples: []string{"symgen(y'' = y^2)"},
+		},
+		{
+			name: "symtest", group: solvingGroup, run: runSymtest, least: 2, takesODE: true,
+			forms:    []string{"symtest([xi, eta], ode)"},
+			summary:  "`0` if `[xi, eta]` is a point symmetry, else the residual of the determining equation.",
+			examples: []string{"symtest([x, -2*y], y'' = y^2)"},
+		},
+		{
 			name: "plot", group: pictureGroup, run: runPlot, least: 1,
 			forms:    []string{"plot(expression, x = a..b)", "plot([curve, curve], x = a..b, y = c..d)"},
 			summary:  "The graph of an expression, a function, a series, or an explicit or implicit solution.",

@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"strings"
 
 	"odekernel/cas"
 	"odekernel/display"
@@ -93,6 +94,9 @@ func (c *call) qualifyResult(result odsolve.Result) {
 
 // pointOnward says what is left to do when there is no answer.
 func (c *call) pointOnward(p problem) {
+	if class, ok := odsolve.Painleve(c.k, p.Equation); ok {
+		c.remark("This is the equation Painlevé " + strings.TrimPrefix(string(class), "_Painleve_") + ", whose general solution is a new transcendent.")
+	}
 	c.remark("`odsolve(ode, series)` gives a Taylor series, and `odeplot` draws solutions.")
 }
 
