@@ -7,7 +7,8 @@ import (
 )
 
 // Assumptions returns the expressions in the equation's parameters that the
-// answers divide by. Those that the equation itself divides by are left out.
+// answers divide by, or without which a first integral loses its top
+// derivative. Those that the equation itself divides by are left out.
 func Assumptions(k *cas.Context, eq Equation, answers ...cas.Expr) []cas.Expr {
 	parameters := slices.DeleteFunc(eq.Expr.Symbols(), func(s cas.Expr) bool {
 		return s.Equal(eq.X) || cas.Order(s, eq.Y) >= 0
@@ -25,7 +26,7 @@ func Assumptions(k *cas.Context, eq Equation, answers ...cas.Expr) []cas.Expr {
 	}
 	var assumed []cas.Expr
 	for _, answer := range answers {
-		for _, d := range divisors(answer) {
+		for _, d := range append(divisors(answer), clearedDivisors(k, eq, answer)...) {
 			symbols := d.Symbols()
 			foreign := slices.ContainsFunc(symbols, func(s cas.Expr) bool { return !slices.ContainsFunc(parameters, s.Equal) })
 			if len(symbols) > 0 && !foreign && !slices.ContainsFunc(known, d.Equal) && !isPositive(k, d) {
@@ -48,6 +49,29 @@ func divisors(e cas.Expr) []cas.Expr {
 		for _, f := range part.DenFactors() {
 			bases = append(bases, f.Base)
 		}
+	}
+	return bases
+}
+
+// clearedDivisors returns, if r is a first integral, the constant factors of its
+// derivative by the top variable. Where one vanishes, r reduces nothing.
+func clearedDivisors(k *cas.Context, eq Equation, r cas.Expr) []cas.Expr {
+	variables := ODE{X: eq.X, Y: eq.Y, Order: eq.Order}.Variables()
+	constant, _ := k.Separate(k.Diff(r, variables[eq.Order]), variables...)
+	if constant.IsNumber() {
+		return nil
+	}
+	branches, _ := eq.Branches(k)
+	if !slices.ContainsFunc(branches, func(ode ODE) bool { return FirTest(k, ode, r).IsZero() }) {
+		return nil
+	}
+	var bases []cas.Expr
+	_, factors := k.Factors(constant.Num())
+	for _, f := range factors {
+		if atom, ok := f.Base.Atom(); ok && atom.Kind() == cas.KindRoot {
+			f.Base = atom.Args()[0]
+		}
+		bases = append(bases, f.Base)
 	}
 	return bases
 }

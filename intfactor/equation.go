@@ -30,6 +30,9 @@ type ODE struct {
 // ErrNoDerivative reports an equation that is not a differential one.
 var ErrNoDerivative = errors.New("the equation has no derivative")
 
+// ErrNotExplicit reports an equation that has no branch in closed form.
+var ErrNotExplicit = errors.New("the equation cannot be solved in closed form")
+
 // NewEquation returns the equation e = 0 for the unknown y(x).
 func NewEquation(e, x, y cas.Expr) (Equation, error) {
 	order := cas.Order(e, y)
@@ -54,7 +57,7 @@ func (eq Equation) Branches(k *cas.Context) ([]ODE, error) {
 	var roots []cas.Expr
 	_ = k.Share(patternShare, func() { roots, _ = solve.For(k, eq.Expr, top) }) // roots that cost more would be of no use
 	if len(roots) == 0 {
-		return nil, fmt.Errorf("the equation cannot be solved for %v in closed form, and this needs the explicit form %v = ...", top, top)
+		return nil, fmt.Errorf("%w for %v, and an integrating factor belongs to the explicit form", ErrNotExplicit, top)
 	}
 	branches := make([]ODE, len(roots))
 	for i, root := range roots {

@@ -55,6 +55,8 @@ func TestClasses(t *testing.T) {
 func TestAssumptions(t *testing.T) {
 	for _, test := range []struct{ ode, answer, want string }{
 		{"y'' = y^n", "y'^2/2 - y^(n + 1)/(n + 1)", "n + 1"},
+		{"y'' = y^n", "(n + 1)*y'^2 - 2*y^(n + 1)", "n + 1"},
+		{"y'' = y^n", "(n + 1)*y' + 1", ""},
 		{"y'' = a*y", "exp(x/(a - 1))/(x + a)", "a - 1"},
 		{"a*y'' = y/b", "y/(a*b*_C1)", ""},
 		{"y'' = a*y", "y/(4*a^2 + 1)", ""},

@@ -1,8 +1,9 @@
 package intfactor
 
 // Factors in all the variables, at order two and above, built on the equation's
-// own factors and its Darboux polynomials f_i. Two ansatzes are tried:
+// own factors and its Darboux polynomials f_i. Three ansatzes are tried:
 //
+//	mu = dR/dy^(n-1),   R = sum s_i*ln(f_i) + P_0 + sum P_i/f_i + G(x), with polynomials P_i;
 //	mu = exp(s*x + t*y)*prod f_i^s_i,   with unknown exponents;
 //	mu = W*P,   with W a fixed product of the f_i, and P a polynomial in y, y', ...
 //	            whose coefficients are unknown functions of x.
@@ -15,7 +16,7 @@ import (
 )
 
 // weightShare bounds the work on one ansatz.
-const weightShare = 200_000
+const weightShare = 400_000
 
 func darbouxFactors(a *attempt) {
 	k := a.k
@@ -30,6 +31,7 @@ func darbouxFactors(a *attempt) {
 	a.growDarboux(own, func(darboux []cas.Expr) {
 		if len(darboux) > 0 {
 			a.note(StepDarboux, darboux...)
+			try(func() { a.logarithmicIntegral(darboux, poles) })
 		}
 		for _, w := range a.weights(poles, darboux) {
 			if !slices.ContainsFunc(tried, w.Equal) {
@@ -45,6 +47,58 @@ func darbouxFactors(a *attempt) {
 			try(func() { a.unknownPowers(bases) })
 		}
 	})
+}
+
+// logarithmicIntegral looks for the elementary first integral R. The derivative
+// of R - G(x) along solutions must be free of y, y', ...
+func (a *attempt) logarithmicIntegral(darboux, poles []cas.Expr) {
+	k, jets := a.k, a.vars[atY:]
+	var terms []cas.Expr
+	for _, f := range slices.Concat(darboux, poles) {
+		if f.Has(jets...) && (a.isDarboux(f) || !f.Has(a.vars[a.ode.Order])) {
+			terms = appendNew(terms, k.Ln(f))
+		}
+	}
+	for _, f := range append([]cas.Expr{cas.Int(1)}, darboux...) {
+		for _, m := range monomials(k, a.vars, 2) {
+			terms = append(terms, k.Div(m, f))
+		}
+	}
+	flows := make([]cas.Expr, len(terms))
+	for i, term := range terms {
+		flows[i] = a.ode.Flow(k, term)
+	}
+	flows = k.Independent(flows...)
+	for _, c := range k.SolveAnsatz(cas.Ansatz{
+		Unknowns: len(terms),
+		Vars:     a.vars,
+		Rows: func(s *cas.Sample) ([][]uint64, bool) {
+			rows := make([][]uint64, len(jets))
+			for i, v := range jets {
+				for _, flow := range flows {
+					slope, ok := s.Slope(flow, v)
+					if !ok {
+						return nil, false
+					}
+					rows[i] = append(rows[i], slope)
+				}
+			}
+			return rows, true
+		},
+		Column: func(j int) []cas.Expr {
+			column := make([]cas.Expr, len(jets))
+			for i, v := range jets {
+				column[i] = k.Diff(flows[j], v)
+			}
+			return column
+		},
+	}) {
+		a.aside(func() {
+			r := k.Dot(c, terms)
+			a.note(StepLogarithmic, r)
+			a.propose(k.Diff(r, a.vars[a.ode.Order]))
+		})
+	}
 }
 
 // weights returns the products W. The denominator of Phi in the top variable

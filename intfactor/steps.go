@@ -113,12 +113,13 @@ const (
 
 // Factors by ansatz.
 const (
-	StepPolynomial trace.Kind = "polynomial in y'"           // the degree of the first integral
-	StepShift      trace.Kind = "move the origin"            // the images of x and y, y^(n), the new Phi
-	StepShiftBack  trace.Kind = "move the origin back"       // the factor of the new equation
-	StepDarboux    trace.Kind = "Darboux polynomials"        // the polynomials
-	StepWeighted   trace.Kind = "weighted polynomial"        // W, the degree
-	StepPowers     trace.Kind = "product of powers"          // the bases
-	StepFactorIn   trace.Kind = "factor in few variables"    // the variables
-	StepNoFactorIn trace.Kind = "no factor in few variables" // the variables
+	StepPolynomial  trace.Kind = "polynomial in y'"           // the degree of the first integral
+	StepShift       trace.Kind = "move the origin"            // the images of x and y, y^(n), the new Phi
+	StepShiftBack   trace.Kind = "move the origin back"       // the factor of the new equation
+	StepDarboux     trace.Kind = "Darboux polynomials"        // the polynomials
+	StepLogarithmic trace.Kind = "sum of logarithms"          // the first integral, up to a function of x
+	StepWeighted    trace.Kind = "weighted polynomial"        // W, the degree
+	StepPowers      trace.Kind = "product of powers"          // the bases
+	StepFactorIn    trace.Kind = "factor in few variables"    // the variables
+	StepNoFactorIn  trace.Kind = "no factor in few variables" // the variables
 )
