@@ -92,7 +92,7 @@ func (ev *evaluator) number(n *syntax.Number) cas.Expr {
 func (ev *evaluator) group(n *syntax.Group) display.Value {
 	v := ev.value(n.Inner)
 	if _, ok := n.Inner.(*syntax.Collection); ok && is[sequence](v) {
-		ev.refuse(n, "parentheses hold one expression. Write a list as [a, b]")
+		ev.refuse(n, "parentheses hold one expression. Write a list as [a, b], and a range as x = 0..1")
 	}
 	return v
 }
@@ -277,7 +277,7 @@ func (ev *evaluator) orderOf(e cas.Expr, at syntax.Node) int {
 func (ev *evaluator) side(n syntax.Node) display.Value {
 	v := ev.value(n)
 	if is[sequence](v) {
-		ev.fail(n, "one value is needed here, but %s is %s", ev.text(n), describe(v))
+		ev.wrongKind("one value", v, n)
 	}
 	return v
 }

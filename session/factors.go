@@ -32,9 +32,13 @@ func runIntfactor(c *call) display.Value {
 		variables = c.factorVariables(arg, p)
 	}
 	c.done()
+	odes := c.searchable(p)
+	if odes == nil {
+		return display.None{}
+	}
 	var found []cas.Expr
 	outcome := intfactor.NoneExists
-	for _, ode := range c.branches(p) {
+	for _, ode := range odes {
 		var search intfactor.Search
 		switch {
 		case variables != nil:

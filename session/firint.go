@@ -36,11 +36,16 @@ func freshConstant(e cas.Expr) cas.Expr { return cas.Unused("_C", e, cas.Symbol(
 // integrals returns a first integral for each branch that has one.
 func (c *call) integrals(p problem) []cas.Expr {
 	var integrals []cas.Expr
-	outcome := intfactor.NoneExists
-	odes := c.branches(p)
+	outcome, factorless := intfactor.NoneExists, 0
+	odes := c.searchable(p)
 	for _, ode := range odes {
 		r := intfactor.Reduce(c.k, ode)
-		if outcome = max(outcome, r.Outcome); r.Outcome != intfactor.Found {
+		if r.Mu.IsZero() {
+			outcome, factorless = max(outcome, r.Outcome), factorless+1
+			continue
+		}
+		if r.Outcome != intfactor.Found {
+			c.noIntegral(r.Mu)
 			continue
 		}
 		integrals = append(integrals, r.Integral)
@@ -53,10 +58,14 @@ func (c *call) integrals(p problem) []cas.Expr {
 			c.remark(localRemark)
 		}
 	}
-	if len(integrals) == 0 {
+	if factorless > 0 && factorless == len(odes) {
 		c.noFactor(p, outcome, nil)
 	}
 	return integrals
+}
+
+func (c *call) noIntegral(mu cas.Expr) {
+	c.remark(`The factor $\mu = [[0]]$ makes the equation exact, but its first integral was not found.`, display.Of(mu))
 }
 
 // integralsFrom returns the first integrals that belong to the given factors.
@@ -78,7 +87,7 @@ func (c *call) integralsFrom(p problem, given argument) []cas.Expr {
 		if r, ok := intfactor.FirstIntegral(c.k, ode, mu); ok {
 			integrals = append(integrals, r)
 		} else {
-			c.remark("The factor $[[0]]$ makes the equation exact, but its first integral was not found.", display.Of(mu))
+			c.noIntegral(mu)
 		}
 	}
 	return integrals

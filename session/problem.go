@@ -125,11 +125,20 @@ func (c *call) noDerivative(e cas.Expr, f frame, at argument) {
 	c.fail(at, "the equation holds no derivative of %s. %s", f.unknown, hint)
 }
 
-// branches solves the equation for its highest derivative.
+// branches solves the equation for its highest derivative, or fails.
 func (c *call) branches(p problem) []intfactor.ODE {
 	odes, err := p.Branches(c.k)
-	if err == nil && len(odes) == 0 {
-		err = errors.New("the equation cannot be solved for its highest derivative")
+	c.check(err, p.source)
+	return odes
+}
+
+// searchable is branches for a search, which has none to give if there are none.
+func (c *call) searchable(p problem) []intfactor.ODE {
+	odes, err := p.Branches(c.k)
+	if errors.Is(err, intfactor.ErrNotExplicit) {
+		c.remark("None was found, because the equation cannot be solved for $[[0]]$ in closed form, and the method needs its explicit form.",
+			display.Of(cas.Primed(p.Y, p.Order)))
+		return nil
 	}
 	c.check(err, p.source)
 	return odes

@@ -12,7 +12,10 @@ import (
 func runSymgen(c *call) display.Value {
 	p := c.problem(c.next(), false)
 	c.done()
-	odes := c.branches(p)
+	odes := c.searchable(p)
+	if odes == nil {
+		return display.None{}
+	}
 	if len(odes) > 1 {
 		c.remark("These belong to the branch $[[0]]$.", explicit(odes[0]))
 	}

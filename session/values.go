@@ -203,9 +203,16 @@ func (ev *evaluator) rounded(z complex128, digits int) cas.Expr {
 func (ev *evaluator) expr(v display.Value, at syntax.Node) cas.Expr {
 	e, ok := ev.asExpr(v)
 	if !ok {
-		ev.fail(at, "an expression is needed here, but %s is %s", ev.text(at), describe(v))
+		ev.wrongKind("an expression", v, at)
 	}
 	return e
+}
+
+func (ev *evaluator) wrongKind(needed string, v display.Value, at syntax.Node) {
+	if is[display.None](v) {
+		ev.fail(at, "%s is needed here, but the value is none: the search that gave it found nothing", needed)
+	}
+	ev.fail(at, "%s is needed here, but %s is %s", needed, ev.text(at), describe(v))
 }
 
 // zeroSide returns what an equation says is zero. An expression e means e = 0.
@@ -215,7 +222,7 @@ func (ev *evaluator) zeroSide(v display.Value, at syntax.Node) cas.Expr {
 	}
 	e, ok := ev.asExpr(v)
 	if !ok {
-		ev.fail(at, "an equation is needed here, but %s is %s", ev.text(at), describe(v))
+		ev.wrongKind("an equation", v, at)
 	}
 	return e
 }
