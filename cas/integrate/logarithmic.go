@@ -1,6 +1,7 @@
 package integrate
 
 import (
+	"iter"
 	"slices"
 
 	"odekernel/cas"
@@ -143,21 +144,27 @@ func (in *integrator) residueLogs(a, p, dp cas.Poly, t cas.Expr) (cas.Expr, bool
 	if !ok {
 		return cas.Expr{}, false
 	}
-	num, den := halfDegree(k, w, p)
-	arc := in.arc(k.Div(k.PolyEval(num, t), k.PolyEval(den, t)), d)
-	return k.Add(k.Mul(s, in.log(k.PolyEval(p, t))), k.Mul(cas.Int(2), d, arc)), true
+	for num, den := range convergents(k, w, p) {
+		if 2*num.Degree() <= p.Degree() {
+			arc := in.arc(k.Div(k.PolyEval(num, t), k.PolyEval(den, t)), d)
+			return k.Add(k.Mul(s, in.log(k.PolyEval(p, t))), k.Mul(cas.Int(2), d, arc)), true
+		}
+	}
+	return cas.Expr{}, false
 }
 
-// halfDegree returns num/den = w modulo p, of at most half the degree of p.
-func halfDegree(k *cas.Context, w, p cas.Poly) (num, den cas.Poly) {
-	previous, num := p, w
-	previousDen, den := cas.Poly(nil), cas.Poly{one}
-	for 2*num.Degree() > p.Degree() {
-		q, r := k.PolyDivMod(previous, num)
-		previous, num = num, r
-		previousDen, den = den, k.PolySub(previousDen, k.PolyMul(q, den))
+// convergents yields the fractions num/den that equal w modulo p, by falling
+// degree of num: the steps of Euclid's algorithm.
+func convergents(k *cas.Context, w, p cas.Poly) iter.Seq2[cas.Poly, cas.Poly] {
+	return func(yield func(num, den cas.Poly) bool) {
+		previous, num := p, w
+		previousDen, den := cas.Poly(nil), cas.Poly{one}
+		for len(num) > 0 && yield(num, den) {
+			q, r := k.PolyDivMod(previous, num)
+			previous, num = num, r
+			previousDen, den = den, k.PolySub(previousDen, k.PolyMul(q, den))
+		}
 	}
-	return num, den
 }
 
 func (in *integrator) hasConstantCoeffs(p cas.Poly) bool {

@@ -26,7 +26,7 @@ func (in *integrator) polished(g, f cas.Expr) cas.Expr {
 			g = k.Add(rest, k.Mul(c, in.realBranch(a)))
 		}
 	}
-	return in.centred(g)
+	return in.centred(in.withHyperbolicLogs(g, f))
 }
 
 // termIn writes e as c*a + rest, with a constant c other than 0.
@@ -176,4 +176,25 @@ func (in *integrator) centred(g cas.Expr) cas.Expr {
 	}
 	mean := k.Scale(k.Add(k.Div(num[0], den[0]), k.Div(num.At(den.Degree()), den.Lead())), 1, 2)
 	return k.Sub(g, mean)
+}
+
+// withHyperbolicLogs completes ln(t^2 + 1) - ln(t) to ln(cosh(u)), where
+// t = exp(u), and ln(t^2 - 1) - ln(t) to ln(sinh(u)).
+func (in *integrator) withHyperbolicLogs(g, f cas.Expr) cas.Expr {
+	k := in.k
+	for _, a := range in.strangers(g, f.Atoms()) {
+		inner := argumentAtoms(a)
+		if in.logarithms || !a.Is("ln") || len(inner) != 1 || !inner[0].Is("exp") {
+			continue
+		}
+		p, _ := k.Coeffs(argument(a), inner[0].Expr())
+		c, rest, ok := in.termIn(g, a.Expr())
+		if !ok || len(p) < 3 || stride(0, p) != p.Degree() || !p.Lead().IsOne() || !k.Mul(p[0], p[0]).IsOne() {
+			continue
+		}
+		if u := k.Scale(argument(inner[0]), p.Degree(), 2); k.Add(rest, k.Mul(c, u)).Size() < rest.Size() {
+			g = k.Sub(g, k.Mul(c, k.Ln(cas.Int(2))))
+		}
+	}
+	return g
 }

@@ -17,9 +17,10 @@ import "odekernel/cas"
 func (in *integrator) algebraicRest(r, h cas.Expr) split {
 	k := in.k
 	if q, ok := k.Coeffs(k.Mul(h, h), in.x); ok && len(q) == 3 {
-		return in.overQuadraticRoot(k.Mul(r, h, h), h, q)
+		s := in.overQuadraticRoot(k.Mul(r, h, h), h, q)
+		return in.sum(split{closed: s.closed}, in.first(s.rest, (*integrator).byCurveLogs, (*integrator).byParity))
 	}
-	return in.first(k.Mul(r, h), (*integrator).byRadicals, (*integrator).byPower, (*integrator).byBinomial, (*integrator).byShift)
+	return in.first(k.Mul(r, h), (*integrator).byRadicals, (*integrator).byPower, (*integrator).byBinomial, (*integrator).byShift, (*integrator).byCurveLogs)
 }
 
 // overQuadraticRoot integrates r/y, where y^2 = q.

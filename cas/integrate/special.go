@@ -25,6 +25,11 @@ func (in *integrator) transcendentalRest(r, h cas.Expr) split {
 				s.rest = k.Add(s.rest, term)
 			}
 		}
+		if !s.isClosed() && inDenominator(u, in.x) {
+			if g, ok := in.exponentialIntegrals(r, h, u); ok {
+				return split{closed: g}
+			}
+		}
 	} else {
 		s.rest = k.Mul(r, h)
 	}
@@ -85,6 +90,36 @@ func (in *integrator) exponentialIntegral(term, r, u cas.Expr) (cas.Expr, bool) 
 		name, a = "erf", a.Neg()
 	}
 	return in.fit(term, k.Call(name, k.Mul(anyRoot(k, a, 2), v)))
+}
+
+// exponentialIntegrals integrates the reduced term r*h, where h = exp(u), by a
+// sum of Ei(u - c), in which c is the value of u at a pole of r or at infinity.
+// Where u has poles the reduction changes their derivatives, so it is applied
+// to those as well.
+func (in *integrator) exponentialIntegrals(r, h, u cas.Expr) (cas.Expr, bool) {
+	k := in.k
+	num, den := numeratorAndDenominator(k, u, in.x)
+	var values []cas.Expr
+	if len(num) <= len(den) {
+		values = append(values, k.Div(num.At(den.Degree()), den.Lead()))
+	}
+	for _, d := range r.DenFactors() {
+		if p, _ := k.Coeffs(d.Base, in.x); len(p) > 1 {
+			if inverse, ok := inverseMod(k, den, p); ok {
+				if c := mulMod(k, num, inverse, p); len(c) < 2 {
+					values = append(values, c.At(0))
+				}
+			}
+		}
+	}
+	du := in.diff(u)
+	candidates, rests := make([]cas.Expr, len(values)), make([]cas.Expr, len(values))
+	for i, c := range values {
+		var q cas.Expr
+		q, rests[i] = in.reduce(k.Div(du, k.Sub(u, c)), du)
+		candidates[i] = k.Sub(k.Mul(k.Exp(c), k.Call("Ei", k.Sub(u, c))), k.Mul(q, h))
+	}
+	return in.combine(r, candidates, rests)
 }
 
 // vanishingAtPoles returns v = u + c, if r is a constant multiple of v'/v.
