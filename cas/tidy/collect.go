@@ -217,6 +217,7 @@ func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
 	_, shift := split(poly.Add(b, lead, next))
 	slope := shift.Coeffs(v)[1]
 	scale := slope[0].Coef.Abs().Pow(n)
+	integral := rest.coef.Den.IsOne() // then no fractions are to appear
 	rest = rest.timesRatio(whole(scale).pow(-1))
 
 	var digits []poly.Poly // of p in the base shift, the highest first
@@ -227,7 +228,7 @@ func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
 			if digit, ok = poly.Quo(b, top[i], poly.Pow(b, slope, i)); !ok {
 				return nil
 			}
-			if terms += len(digit); terms > len(p) {
+			if terms += len(digit); terms > len(p) || integral && !digit.Content().Coef.Rem(scale).IsZero() {
 				return nil
 			}
 			remainder = poly.Sub(b, remainder, poly.Mul(b, digit, poly.Pow(b, shift, i)))

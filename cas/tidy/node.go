@@ -176,7 +176,7 @@ func newSum(parts []*Node) *Node {
 	switch first := slices.IndexFunc(terms, func(t *Node) bool { return !t.Negative() }); {
 	case first < 0:
 		n.size += minusSize
-	case terms[len(terms)-1].Op == Number && !terms[len(terms)-1].Negative() && n.holds&(variable|transcendental|constant) == variable:
+	case terms[len(terms)-1].Op == Number && !terms[len(terms)-1].Negative() && isUnivariate(terms):
 		slices.Reverse(terms) // 1 + x - x^2
 	default:
 		positive := terms[first]
@@ -184,6 +184,16 @@ func newSum(parts []*Node) *Node {
 		terms[0] = positive
 	}
 	return n
+}
+
+// isUnivariate reports whether sorted terms look like those of a polynomial in one variable.
+func isUnivariate(terms []*Node) bool {
+	for i, term := range terms[1:] {
+		if before := terms[i]; before.holds&(transcendental|constant) != 0 || before.degree <= term.degree || term.holds&^before.holds&^parameter != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 // orderedSum is the sum of the terms as they stand.

@@ -53,11 +53,6 @@ func (t *tidier) scale(e cas.Expr, r Ratio) cas.Expr {
 func (t *tidier) merge(f fraction) merged {
 	t.k.Step(12 * (1 + len(f.vars) + len(f.sums)))
 	m := merged{fraction: t.liftSquares(f)}
-	for _, p := range m.vars {
-		if a := t.units[p.Var].atom; a != nil && a.Is("signum") {
-			t.mergeAbs(&m, p.Var)
-		}
-	}
 	raiseAll := func(is func(*unit) bool) {
 		for _, p := range m.vars {
 			if u := t.units[p.Var]; is(u) {
@@ -76,12 +71,36 @@ func (t *tidier) merge(f fraction) merged {
 			}
 			if split := t.splitOf(p.base); (len(split.vars)+len(split.sums) > 1) == several {
 				n := m.count(split)
+				if n == 0 {
+					split = t.withSignsInverted(split)
+					n = m.count(split)
+				}
 				m.fraction, p.ratio = m.times(split, -n), p.ratio.add(newRatio(n, 1))
 			}
 		}
 	}
+	for _, p := range m.vars {
+		if t.isSignum(p.Var) {
+			t.mergeAbs(&m, p.Var)
+		}
+	}
 	raiseAll(func(u *unit) bool { return u.base.name != "" })
 	return m
+}
+
+func (t *tidier) isSignum(v poly.Var) bool {
+	a := t.units[v].atom
+	return a != nil && a.Is("signum")
+}
+
+// withSignsInverted writes each signum of f as its reciprocal, which it equals.
+func (t *tidier) withSignsInverted(f fraction) fraction {
+	for _, p := range f.vars {
+		if t.isSignum(p.Var) {
+			f = f.timesVar(p.Var, -2*p.Exp)
+		}
+	}
+	return f
 }
 
 // mergeAbs writes signum(u)*u^n as abs(u)^n for odd n, and as abs(u)*u^(n-1) for even n.

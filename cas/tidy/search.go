@@ -237,7 +237,7 @@ func (t *tidier) term(term poly.Term, rest fraction, hash uint64) *Node {
 // partialFractions writes p*rest in partial fractions, or returns nil if they are unlikely to beat the given size.
 func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *Node) {
 	const mostNested, mostTried = 2, 2
-	if size < 14 || len(p) < 3 || t.apart >= mostNested || !rest.hasDivisors() {
+	if size < 14 || len(p) < 2 || len(p) < 3 && size < 40 || t.apart >= mostNested || !rest.hasDivisors() {
 		return nil
 	}
 	var candidates []poly.Var
