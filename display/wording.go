@@ -17,7 +17,7 @@ type wording struct {
 }
 
 // wordings holds one table for each solver.
-var wordings = []map[trace.Kind]wording{linearWording, factorsWording, firstOrderWording, higherWording}
+var wordings = []map[trace.Kind]wording{linearWording, factorsWording, firstOrderWording, higherWording, conditionsWording}
 
 func wordingOf(kind trace.Kind) wording {
 	for _, table := range wordings {

@@ -1,0 +1,246 @@
+package odsolve
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/modular"
+)
+
+// nearby is the distance from a point at which its neighbourhood is sampled.
+const nearby = 1.0 / 1024
+
+// A place is a point x = at, with as many of y, y', ... as are known there, and
+// the side of it that counts. Signs at a place are decided in floating point,
+// with positive parameters; they only choose among forms that are checked later.
+type place struct {
+	k      *cas.Context
+	x, y   cas.Expr
+	at     cas.Expr
+	values []cas.Expr
+	side   int // 1 or -1
+}
+
+// upTo returns the place with its first n values only.
+func (p place) upTo(n int) place {
+	p.values = p.values[:n]
+	return p
+}
+
+func (p place) symbols() []cas.Expr { return append(jetSymbols(p.y, 0, len(p.values)-1), p.x) }
+
+// value returns e at the place, unless it is singular there.
+func (p place) value(e cas.Expr) (value cas.Expr, ok bool) {
+	err := p.k.Try(func() {
+		value = p.k.SubsAll(e, p.symbols(), append(slices.Clip(p.values), p.at))
+		ok = !hasAtom(value, isInfinite) && !p.k.IsZero(p.k.Den(value))
+	})
+	return value, ok && err == nil
+}
+
+// isInfinite reports whether a is a known function at one of its singular points.
+func isInfinite(a *cas.Atom) bool {
+	if a.Kind() != cas.KindKnown {
+		return false
+	}
+	last := a.Args()[len(a.Args())-1]
+	switch a.Name() {
+	case "ln", "Ei", "Ci", "Chi", "BesselY", "BesselK", "KummerU", "WhittakerW":
+		return last.IsZero()
+	case "arctanh", "arccoth", "LegendreQ":
+		return last.IsOne() || last.Neg().IsOne()
+	}
+	return false
+}
+
+// float evaluates e at the given distance from the place along its Taylor
+// polynomial. Each parameter has a fixed value between 1/2 and 3/2.
+func (p place) float(e cas.Expr, distance float64) (complex128, bool) {
+	at := map[string]complex128{}
+	for _, part := range append([]cas.Expr{e, p.at}, p.values...) {
+		for _, symbol := range part.Symbols() {
+			name, _ := symbol.Name()
+			at[name] = complex(0.5+float64(modular.Mix(symbol.Hash(), 1)>>11)/(1<<53), 0)
+		}
+	}
+	step := complex(float64(p.side)*distance, 0)
+	rate, symbols := complex128(0), p.symbols()
+	for i, given := range slices.Backward(append(slices.Clip(p.values), p.at)) {
+		value, err := p.k.Float(given, at)
+		if err != nil {
+			return 0, false
+		}
+		name, _ := symbols[i].Name()
+		if i == len(p.values) {
+			at[name] = value + step
+		} else {
+			at[name], rate = value+step*rate, value
+		}
+	}
+	value, err := p.k.Float(e, at)
+	return value, err == nil && !cmplx.IsNaN(value) && !cmplx.IsInf(value)
+}
+
+func isReal(z complex128) bool { return math.Abs(imag(z)) <= 1e-9*cmplx.Abs(z)+1e-13 }
+
+func areClose(a, b complex128) bool { return cmplx.Abs(a-b) <= 1e-7*(1+cmplx.Abs(a)) }
+
+// sign returns the sign of e at the place, or beside it if e is 0 there. It is 0
+// if e is not real or has no value.
+func (p place) sign(e cas.Expr) int {
+	value, ok := p.float(e, 0)
+	if !ok || cmplx.Abs(value) < 1e-13 && e.Has(p.x) {
+		value, ok = p.float(e, nearby)
+	}
+	switch {
+	case !ok || !isReal(value) || real(value) == 0:
+		return 0
+	case real(value) < 0:
+		return -1
+	}
+	return 1
+}
+
+// cancels reports whether the terms of e add up to 0 at the given distance, and
+// whether they have values there at all.
+func (p place) cancels(e cas.Expr, distance float64) (cancels, known bool) {
+	var sum complex128
+	size := 0.0
+	for _, term := range p.k.Terms(e.Num()) {
+		value, ok := p.float(term, distance)
+		if !ok {
+			return false, false
+		}
+		sum, size = sum+value, size+cmplx.Abs(value)
+	}
+	return cmplx.Abs(sum) <= 1e-9*size, true
+}
+
+// localise rewrites e, without changing its value near the place, so that signs
+// are numbers, logarithms and roots have positive arguments, and inverse
+// functions cancel. Imaginary constants then cancel from a real function.
+func (p place) localise(e cas.Expr) cas.Expr {
+	return p.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if len(a.Args()) != 1 || a.Kind() != cas.KindKnown && a.Kind() != cas.KindRoot {
+			return cas.Expr{}, false
+		}
+		k, u := p.k, a.Args()[0]
+		varies := u.Has(p.symbols()...)
+		switch {
+		case a.Is("signum") && p.sign(u) != 0:
+			return cas.Int(p.sign(u)), true
+		case a.Is("ln") && p.sign(u) < 0:
+			return k.Add(k.Ln(p.localise(u).Neg()), k.Mul(cas.I, cas.Pi)), true
+		case a.Kind() == cas.KindRoot && (varies || u.IsNumber()) && !a.Expr().Equal(cas.I) && p.sign(u) < 0:
+			index := cas.Frac(1, a.Index())
+			return k.Mul(k.Pow(cas.Int(-1), index), k.Pow(p.localise(u).Neg(), index)), true
+		case a.Is("arctanh") && p.sign(k.Sub(cas.Int(1), k.Mul(u, u))) < 0:
+			return p.localise(k.Scale(k.Sub(k.Ln(k.Add(cas.Int(1), u)), k.Ln(k.Sub(cas.Int(1), u))), 1, 2)), true
+		case varies && isArc(a):
+			return p.unwrap(a)
+		}
+		return cas.Expr{}, false
+	})
+}
+
+// withoutSigns replaces the signs in e that depend on vs, where the place decides them.
+func (p place) withoutSigns(e cas.Expr, vs ...cas.Expr) cas.Expr {
+	return p.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if !a.Is("signum") || !a.Has(vs...) {
+			return cas.Expr{}, false
+		}
+		sign := p.sign(a.Args()[0])
+		return cas.Int(sign), sign != 0
+	})
+}
+
+func isArc(a *cas.Atom) bool { return a.Is("arcsin") || a.Is("arccos") || a.Is("arctan") }
+
+// unwrap writes an inverse of a trigonometric function of u as a multiple of
+// Pi/2 plus or minus u.
+func (p place) unwrap(arc *cas.Atom) (cas.Expr, bool) {
+	k := p.k
+	for _, a := range arc.Args()[0].Atoms() {
+		if !a.Is("sin") && !a.Is("cos") {
+			continue
+		}
+		for _, angle := range []cas.Expr{a.Args()[0], a.Args()[0].Neg()} {
+			offset := k.Sub(arc.Expr(), angle)
+			first, ok := p.float(offset, nearby)
+			second, _ := p.float(offset, 16*nearby)
+			turns := math.Round(real(first) / (math.Pi / 2))
+			if ok && angle.Has(p.x) && areClose(first, second) && areClose(first, complex(turns*math.Pi/2, 0)) {
+				return k.Add(p.localise(angle), k.Scale(cas.Pi, int(turns), 2)), true
+			}
+		}
+	}
+	return cas.Expr{}, false
+}
+
+// maxTurns bounds the multiples of Pi by which an inverse function is moved.
+const maxTurns = 64
+
+// withRealRoots returns f with the real odd root of each negative radicand in
+// place of the principal one.
+func (p place) withRealRoots(f cas.Expr) cas.Expr {
+	return p.k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) {
+		if a.Kind() != cas.KindRoot || a.Index() == 2 || p.sign(a.Args()[0]) >= 0 {
+			return cas.Expr{}, false
+		}
+		return p.k.Pow(a.Args()[0].Neg(), cas.Frac(1, a.Index())).Neg(), true
+	})
+}
+
+// sheets returns f, its form with real roots and, for each inverse trigonometric
+// function in it, the other branches on which f takes the value want at the place.
+func (p place) sheets(f, want cas.Expr) []cas.Expr {
+	k, sheets := p.k, appendNew([]cas.Expr{f}, p.withRealRoots(f))
+	target, known := p.float(want, 0)
+	for _, a := range f.AllAtoms() {
+		if !known || !isArc(a) || !a.Has(p.x) {
+			continue
+		}
+		for i := 1; i <= 4*maxTurns; i++ {
+			// The branches are (-1)^n arcsin + n Pi, +-arccos + 2n Pi and arctan + n Pi.
+			turns, sign := (i+2)/4*(1-i/2%2*2), 1-i%2*2
+			switch odd := turns%2 != 0; {
+			case a.Is("arcsin") && odd != (sign < 0), a.Is("arccos") && odd, a.Is("arctan") && sign < 0:
+				continue
+			}
+			sheet := k.Subs(f, a.Expr(), k.Add(k.Scale(a.Expr(), sign, 1), k.Scale(cas.Pi, turns, 1)))
+			if value, ok := p.float(sheet, 0); ok && areClose(target, value) {
+				if sheets = append(sheets, sheet); len(sheets) > 3 {
+					return sheets
+				}
+			}
+		}
+	}
+	return sheets
+}
+
+// maxFlips bounds the two-valued atoms whose other branch is tried.
+const maxFlips = 2
+
+// conjugates returns solution, and its forms with the other branch of square
+// roots, arcsines and arccosines that depend on vs.
+func conjugates(k *cas.Context, solution Solution, vs ...cas.Expr) []Solution {
+	var atoms []cas.Expr
+	for _, side := range solution.sides() {
+		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
+			return a.Has(vs...) && (a.Kind() == cas.KindRoot && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
+		})...)
+	}
+	forms := []Solution{solution}
+	for _, e := range slices.Backward(atoms[:min(len(atoms), maxFlips)]) {
+		other := e.Neg()
+		if a, _ := e.Atom(); a.Is("arcsin") {
+			other = k.Sub(cas.Pi, e)
+		}
+		for _, form := range forms {
+			_ = k.Try(func() { forms = append(forms, form.with(k, e, other)) }) // a branch may be singular
+		}
+	}
+	return forms
+}
