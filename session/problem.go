@@ -109,17 +109,21 @@ func (c *call) checkOrdinary(e cas.Expr, at argument) {
 }
 
 func (c *call) noDerivative(e cas.Expr, f frame, at argument) {
-	hint := "Write one with primes, as in y'' + y = 0"
+	hint, name := "Write one with primes, as in y'' + y = 0", plainName(at.Node)
 	top, _ := topFunctions(e)
-	if name := plainName(at.Node); len(name) > 1 && !c.isBound(name) {
+	primed, _ := primedNames(e)
+	switch {
+	case len(name) > 1 && !c.isBound(name):
 		hint = name + " has no value. Bind it with " + name + " := y'' + y = 0"
-	} else if c.cmd.least > 1 {
+	case c.cmd.least > 1:
 		hint = "The equation comes second: " + c.cmd.forms[0]
-	} else if names, _ := primedNames(e); len(names) > 0 {
-		hint = "Its unknown seems to be " + names[0]
-	} else if len(top) > 0 {
+	case len(primed) > 0:
+		hint = "Its unknown seems to be " + primed[0]
+	case len(top) > 0:
 		hint = "Name the unknown, as in " + c.cmd.name + "(ode, " + top[0].unknown + "(" + top[0].variable + "))"
-	} else if e.IsZero() {
+	case e.Has(cas.Symbol("D")):
+		hint = "A bare D is a parameter: write y' for D y, and y'' for D^2 y"
+	case e.IsZero():
 		hint = "Its two sides are the same"
 	}
 	c.fail(at, "the equation holds no derivative of %s. %s", f.unknown, hint)

@@ -3,6 +3,7 @@ package session
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"odekernel/cas"
 	"odekernel/display"
@@ -146,14 +147,25 @@ func (ev *evaluator) checkArbitrary(n *syntax.Call, callee *syntax.Name) {
 	}
 	arg := n.Args[0]
 	_, isSum := arg.(*syntax.Sum)
-	if isSum && len(callee.Text) == 1 {
+	if isSum && utf8.RuneCountInString(ev.text(callee)) == 1 {
 		ev.refuse(n, "%s could be a product or a function. Write %s*(%s) for the product, %[2]s((%[3]s)) for the function",
-			ev.text(n), callee.Text, ev.text(arg))
+			ev.text(n), ev.text(callee), ev.text(arg))
 	}
 	if callee.End < n.Parens.Start && plainName(arg) == "" && !isNumber(arg) {
 		ev.refuse(n, "%s could be a product or a function. Write %s*(%s) for the product, %[2]s(%[3]s) for the function",
 			ev.text(n), ev.text(callee), ev.text(arg))
 	}
+	if isSum && looksConstant(callee.Text) {
+		ev.remark("Here `[[0]]` is an arbitrary function; for a product write `[[0]]*(...)`.", display.Text(callee.Text))
+	}
+}
+
+// looksConstant reports whether a name such as mu or k1 is more often a constant than a function.
+func looksConstant(name string) bool {
+	if isGreek(name) {
+		return !strings.EqualFold(name, "phi") && !strings.EqualFold(name, "psi")
+	}
+	return isLetters(name[:1]) && !isFunctionLetter(name[:1]) && (isDigits(name[1:]) || strings.HasPrefix(name[1:], "_"))
 }
 
 // powerOfCall reads sin^2(x), which is parsed as sin^2 beside (x).
@@ -225,6 +237,9 @@ func (ev *evaluator) checkAfterPower(power *syntax.Power, right syntax.Node) {
 	}
 }
 
+// bracketedOrders gives the orders of derivatives that textbooks write as y^(4).
+var bracketedOrders = map[string]int{"2": 2, "3": 3, "4": 4, "5": 5, "6": 6, "7": 7, "8": 8, "9": 9, "iv": 4, "IV": 4, "vi": 6}
+
 // checkPower refuses the powers that have a second reading.
 func (ev *evaluator) checkPower(n *syntax.Power) {
 	base := plainName(n.Base)
@@ -236,9 +251,12 @@ func (ev *evaluator) checkPower(n *syntax.Power) {
 		ev.refuse(n, "put the exponent after the argument: %s%s^%s", base, ev.text(call.Parens), ev.text(call.Callee))
 	}
 	if group, ok := n.Exponent.(*syntax.Group); ok && base == ev.roles.unknown && ev.roles.equation && ev.isFree(base) {
-		if order, ok := group.Inner.(*syntax.Number); ok && len(order.Text) == 1 && order.Text > "2" {
+		switch order := bracketedOrders[ev.text(group.Inner)]; {
+		case order == 2:
+			ev.remark("Here `[[0]]^(2)` is a square; the second derivative is `[[0]]''`.", display.Text(base))
+		case order > 2:
 			ev.refuse(n, "%s could be a power or a derivative. Write %s^%s or %[2]s%[4]s",
-				ev.text(n), base, order.Text, strings.Repeat("'", int(order.Text[0]-'0')))
+				ev.text(n), base, ev.text(group.Inner), strings.Repeat("'", order))
 		}
 	}
 	if base == "E" && ev.isFree(base) && ev.holdsRole(n.Exponent) {
