@@ -8,6 +8,7 @@ package odsolve
 import (
 	"odekernel/cas"
 	"odekernel/cas/integrate"
+	"odekernel/cas/modular"
 	"odekernel/intfactor"
 )
 
@@ -23,18 +24,28 @@ func byChini(s *solver, ode intfactor.ODE) answer {
 	return s.through(StepChini, ode, s.affineChange(ode, scale, cas.Expr{}), bySeparation)
 }
 
-// chiniScale returns p = (h/f)^(1/n) up to a constant factor, provided that
-// g - p'/p is a constant multiple of h/p.
+// chiniScale returns p = (h/f)^(1/n) up to a constant factor, unless it finds
+// that g - p'/p is no constant multiple of h/p.
 func chiniScale(k *cas.Context, t trinomial, x cas.Expr) (cas.Expr, bool) {
-	growth := k.Div(k.Sub(logDerivative(k, t.h, x), logDerivative(k, t.f, x)), t.n)
-	drift := k.Sub(t.g, growth)
+	// drift = n*f*h*(g - p'/p), which needs no division by a large polynomial.
+	df, dh := k.Diff(t.f, x), k.Diff(t.h, x)
+	drift := k.Dot([]cas.Expr{k.Mul(t.n, t.g), dh.Neg(), df}, []cas.Expr{k.Mul(t.f, t.h), t.f, t.h})
 	if k.IsZero(drift) {
 		return k.Pow(varying(k, k.Div(t.h, t.f), x), k.Inv(t.n)), true
 	}
-	if !k.Same(k.Add(logDerivative(k, drift, x), growth), logDerivative(k, t.h, x)) {
+	// The invariant is drift^n*f^(-n-1)*h^(1-2*n).
+	parts := k.Independent(drift, t.f, t.h)
+	weights := []cas.Expr{t.n, k.Sub(cas.Int(-1), t.n), k.Sub(cas.Int(1), k.Scale(t.n, 2, 1))}
+	sample, rate, defined := k.Sample(0), uint64(0), true
+	for i, part := range parts {
+		slope, hasSlope := sampleLogSlope(sample, part, x)
+		weight, hasWeight := sample.Value(weights[i])
+		rate, defined = modular.Add(rate, modular.Mul(weight, slope)), defined && hasSlope && hasWeight
+	}
+	if defined && rate != 0 {
 		return cas.Expr{}, false
 	}
-	return varying(k, k.Div(t.h, drift), x), true
+	return varying(k, k.Div(k.Mul(t.f, t.h, t.h), drift), x), true
 }
 
 // abelPole returns the zero of the denominator of an Abel equation of the

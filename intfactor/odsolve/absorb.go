@@ -15,6 +15,7 @@ import (
 
 const (
 	maxAbsorptions   = 4   // renamings of one constant
+	maxCandidates    = 5   // renamings whose printed size is measured in one round
 	maxAbsorbingSize = 600 // larger solutions are left as they are
 )
 
@@ -33,51 +34,76 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 	if solution.Form == Transformed {
 		variables = append(jetSymbols(unknownV, 0, eq.Order-1), variableU)
 	}
-	if slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.Size() > maxAbsorbingSize }) {
+	if rawSize(solution) > maxAbsorbingSize {
 		return solution
 	}
+	a := absorber{k: s.k.Strict(), variables: variables, solution: solution}
 	for _, c := range slices.Backward(constantsOf(eq, solution)) {
 		s.attempt(tidyShare, func() {
 			for range maxAbsorptions {
-				shorter, ok := s.absorbOnce(solution, c, variables)
-				if !ok {
+				if !a.unwrap(c) && !a.rescale(c) {
 					break
 				}
-				solution = shorter
 			}
 		})
 	}
-	return solution
+	return a.solution
 }
 
-// absorbOnce returns the solution under the best renaming of c, if that is an
-// improvement. It works strictly, since a root split formally would tie the
-// sign of c.
-func (s *solver) absorbOnce(solution Solution, c cas.Expr, variables []cas.Expr) (Solution, bool) {
-	k := s.k.Strict()
-	renamed := func(value cas.Expr) (result Solution, ok bool) {
-		ok = k.Try(func() { result = unsigned(k, solution.with(k, c, value), solution) }) == nil
-		return result, ok
-	}
-	for _, value := range unwrappings(s.k, solution, c, variables) {
-		if unwrapped, ok := renamed(value); ok && wrappers(unwrapped, c, variables) < wrappers(solution, c, variables) {
-			return unwrapped, true
+// An absorber improves one solution step by step.
+type absorber struct {
+	k         *cas.Context // strict: a root split formally would tie the sign of a constant
+	variables []cas.Expr
+	solution  Solution
+	cost      int // of solution; 0 until it is needed
+}
+
+// renamed returns the solution with value in place of c, if that is defined.
+func (a *absorber) renamed(c, value cas.Expr) (result Solution, ok bool) {
+	ok = a.k.Try(func() { result = unsigned(a.k, a.solution.with(a.k, c, value), a.solution) }) == nil
+	return result, ok
+}
+
+// unwrap replaces a function of c by c, and reports whether it could.
+func (a *absorber) unwrap(c cas.Expr) bool {
+	for _, value := range unwrappings(a.k.Formal(), a.solution, c, a.variables) {
+		if result, ok := a.renamed(c, value); ok && wrappers(result, c, a.variables) < wrappers(a.solution, c, a.variables) {
+			a.solution, a.cost = result, 0
+			return true
 		}
 	}
-	best, least, improved := solution, -1, false
-	for _, value := range rescalings(k, solution, c, variables) {
-		candidate, ok := renamed(value)
-		if !ok || candidate.equal(solution) {
-			continue
-		}
-		if least < 0 {
-			least = cost(k, solution)
-		}
-		if candidateCost := cost(k, candidate); candidateCost < least {
-			best, least, improved = candidate, candidateCost, true
+	return false
+}
+
+// rescale takes the best of the rescalings of c, and reports whether there is
+// one that improves the solution.
+func (a *absorber) rescale(c cas.Expr) (improved bool) {
+	var candidates []Solution
+	limit := rawSize(a.solution)*5/4 + 2
+	for _, value := range rescalings(a.k, a.solution, c, a.variables) {
+		if result, ok := a.renamed(c, value); ok && rawSize(result) <= limit && !result.equal(a.solution) {
+			candidates = append(candidates, result)
 		}
 	}
-	return best, improved
+	slices.SortStableFunc(candidates, func(p, q Solution) int { return rawSize(p) - rawSize(q) })
+	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
+		if a.cost == 0 {
+			a.cost = cost(a.k, a.solution)
+		}
+		if candidateCost := cost(a.k, candidate); candidateCost < a.cost {
+			a.solution, a.cost, improved = candidate, candidateCost, true
+		}
+	}
+	return improved
+}
+
+// rawSize measures the normal form of a solution, which is cheap.
+func rawSize(solution Solution) int {
+	total := 0
+	for _, side := range solution.sides() {
+		total += side.Size()
+	}
+	return total
 }
 
 // unsigned takes as positive the signs in a solution that original lacks.

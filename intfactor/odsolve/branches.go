@@ -29,10 +29,8 @@ func byFactoring(s *solver, eq intfactor.Equation) answer {
 
 // topRoots solves eq for its top derivative.
 func topRoots(k *cas.Context, eq intfactor.Equation) []cas.Expr {
-	branches, err := eq.Branches(k)
-	if err != nil {
-		return nil
-	}
+	var branches []intfactor.ODE
+	_ = k.Share(tidyShare, func() { branches, _ = eq.Branches(k) }) // with no branches, the method declines
 	roots := make([]cas.Expr, len(branches))
 	for i, branch := range branches {
 		roots[i] = branch.Phi

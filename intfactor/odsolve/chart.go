@@ -204,7 +204,9 @@ func (s *solver) liftCurve(c chart, zero cas.Expr) answer {
 	return s.alternatives(len(forV), func(i int) answer { return s.quadrature(c, c.u, c.u, forV[i]) })
 }
 
-func isLambert(e cas.Expr) bool { return hasAtom(e, func(a *cas.Atom) bool { return a.Is("LambertW") }) }
+func isLambert(e cas.Expr) bool {
+	return hasAtom(e, func(a *cas.Atom) bool { return a.Is("LambertW") })
+}
 
 // quadrature finds s along the curve on which u and v are given in the parameter t.
 func (s *solver) quadrature(c chart, t, u, v cas.Expr) answer {

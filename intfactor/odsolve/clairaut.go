@@ -101,7 +101,7 @@ func byClairautChange(s *solver, eq intfactor.Equation) answer {
 	return curvesOf(k, k.Subs(eq.Expr, slope, value), constantNamed(s.minted), y).after(step)
 }
 
-// logarithmicSlope integrates y'' = second once, if it is an equation for y'/y.
+// logarithmicSlope integrates y” = second once, if it is an equation for y'/y.
 func (s *solver) logarithmicSlope(x, y, second cas.Expr) (cas.Expr, bool) {
 	k, u := s.k, s.unknown()
 	rate := k.Sub(k.Div(k.Subs(second, cas.Primed(y, 1), k.Mul(u, y)), y), k.Mul(u, u))

@@ -90,33 +90,3 @@ func (s *solver) byPowerOfInvariant(ode intfactor.ODE, scale, shift cas.Expr) an
 		return bySeparation(s, changed)
 	})
 }
-
-// byLinearSymmetry finds a symmetry (F(x), P(x)*y + Q(x)), after Cheb-Terrab
-// and Kolokolnikov, "First-order ordinary differential equations, symmetries
-// and linear transformations" (2003). If the equation separates in
-// u = p(x)*y + q(x), then with A = Phi_yy/Phi_yyy the function A_y depends on u
-// alone, and its level curves reveal u.
-func byLinearSymmetry(s *solver, ode intfactor.ODE) answer {
-	k, x, y := s.k, ode.X, ode.Y
-	second := k.Diff(k.Diff(ode.Phi, y), y)
-	third := k.Diff(second, y)
-	if third.IsZero() {
-		return answer{}
-	}
-	ratio := k.Div(second, third)
-	invariant := k.Diff(ratio, y)
-	if k.FreeOf(invariant, y) {
-		// Phi is a power of y - shift, or its logarithm, plus a linear part.
-		shift, ok := linearRoot(k, ratio, y)
-		if !ok || shift.IsZero() {
-			return answer{}
-		}
-		return s.through(StepSubstitution, ode, s.affineChange(ode, cas.Int(1), shift), (*solver).classical)
-	}
-	orbits := firstOrder(x, y, k.Div(k.Diff(invariant, x), k.Diff(invariant, y)).Neg())
-	if _, _, ok := linearParts(k, orbits); !ok {
-		return answer{}
-	}
-	scale, shift := linearFlow(k, orbits)
-	return s.through(StepInvariant, ode, s.affineChange(ode, scale, shift), bySeparation)
-}

@@ -12,7 +12,7 @@ import (
 	"odekernel/intfactor"
 )
 
-// A painleveForm is y'' = square*y'^2 + linear*y' + a sum of constant multiples
+// A painleveForm is y” = square*y'^2 + linear*y' + a sum of constant multiples
 // of the terms, in which the first few must occur.
 type painleveForm struct {
 	class          intfactor.Class

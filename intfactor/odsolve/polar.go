@@ -24,8 +24,18 @@ func byPolarForm(s *solver, eq intfactor.Equation) answer {
 	}
 	r, t := s.fresh("r", "rho"), s.fresh("theta", "phi")
 	xOf, yOf := k.Mul(r, k.Cos(t)), k.Mul(r, k.Sin(t))
-	slope := k.Div(k.Total(yOf, t, r), k.Total(xOf, t, r))
-	polar := varying(k, k.SubsAll(eq.Expr, []cas.Expr{x, y, cas.Primed(y, 1)}, []cas.Expr{xOf, yOf, slope}).Num(), cas.Primed(r, 1))
+	dx, dy := k.Total(xOf, t, r), k.Total(yOf, t, r)
+	polar := k.SubsAll(eq.Expr, []cas.Expr{x, y}, []cas.Expr{xOf, yOf})
+	if p, ok := k.Coeffs(polar, cas.Primed(y, 1)); ok {
+		// Dividing by dx would bring in its conjugate as a false factor.
+		polar = p.Lead()
+		for i := 1; i < len(p); i++ {
+			polar = k.Add(k.Mul(polar, dy), k.Mul(p[p.Degree()-i], k.PowInt(dx, i)))
+		}
+	} else {
+		polar = k.Subs(polar, cas.Primed(y, 1), k.Div(dy, dx))
+	}
+	polar = varying(k, polar.Num(), cas.Primed(r, 1))
 	if !polar.Has(cas.Primed(r, 1)) {
 		return answer{}
 	}
