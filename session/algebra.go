@@ -104,6 +104,13 @@ func runEvalf(c *call) display.Value {
 	v, digits := c.next().value, usualDigits
 	if len(c.args) > 0 {
 		digits = c.whole(c.next(), "the number of digits", 1, maxDigits)
+	} else if c.isBound("Digits") { // Maple's way
+		if asked, _ := c.expr(c.lookup("Digits"), c.node).Int(); asked > maxDigits {
+			c.remark("`evalf` gives at most [[0]] digits.", display.Of(cas.Int(maxDigits)))
+			digits = maxDigits
+		} else if asked > 0 {
+			digits = asked
+		}
 	}
 	if d, ok := v.(display.Decimal); ok {
 		return display.Decimal{Value: d.Value, Digits: min(digits, d.Digits)}

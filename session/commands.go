@@ -221,15 +221,16 @@ func commandTable() []command {
 			name: "subs", group: algebraGroup, run: runSubs, least: 1,
 			forms:   []string{"subs(x = a, e)", "subs(x = a, y = b, e)", "subs({x = a, y = b}, e)"},
 			summary: "`e` with names or functions replaced: one after another, or all at once if they are in a set or a list.",
-			details: "`f(x) = sin(x)` reaches `f'(x)`, `f(0)` and `Int(f(x), x)`. A solution `y = sin(x)` replaces `y'` and `y''` too; " +
+			details: "`f(x) = sin(x)` reaches `f'(x)`, `f(0)` and `Int(f(x), x)`, which is then integrated. A solution `y = sin(x)` replaces `y'` and `y''` too; " +
 				"a value `y = 1` leaves them alone.",
 			examples: []string{"subs(f(x) = sin(x), f'(x) + f(2*x))", "subs(y = sin(x), y'' + y)"},
 		},
 		{
 			name: "eval", group: algebraGroup, run: runEval, least: 1,
-			forms:    []string{"eval(e, x = a)", "eval(e, [x = a, y = b])"},
-			summary:  "The value of `e` at a point; `subs` with its arguments the other way round.",
-			examples: []string{"eval(y = _C1*exp(x), [x = 1, _C1 = 2])"},
+			forms:    []string{"eval(e, x = a)", "eval(e, [x = a, y = b])", "eval(e)"},
+			summary:  "The value of `e` at a point: `subs` with its arguments the other way round.",
+			details:  "With one argument, it does the open integrals that it can.",
+			examples: []string{"eval(y = _C1*exp(x), [x = 1, _C1 = 2])", "eval(Int(cos(x), x))"},
 		},
 		{
 			name: "evalf", group: algebraGroup, run: runEvalf, least: 1, most: 2,

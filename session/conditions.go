@@ -5,6 +5,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/display"
+	"odekernel/intfactor/odsolve"
 )
 
 // problemWithConditions reads an equation, or a set or list of one equation and conditions.
@@ -39,7 +40,7 @@ func (c *call) isSecondEquation(item argument, rank, best int) bool {
 }
 
 // condition reads y'(0) = 1.
-func (c *call) condition(arg argument, p problem) pendingCondition {
+func (c *call) condition(arg argument, p problem) odsolve.Condition {
 	e := c.zeroSide(arg.value, arg)
 	at := applications(e, p.unknown)
 	if top, _ := topFunctions(e); slices.ContainsFunc(top, func(f frame) bool { return f.variable == p.variable }) || len(at) == 0 {
@@ -49,7 +50,7 @@ func (c *call) condition(arg argument, p problem) pendingCondition {
 	if len(at) > 1 || len(at[0].Args()) > 1 || !ok || linear.Degree() != 1 {
 		c.fail(arg, "each condition gives one value, as in %s'(0) = 1. Mixed and periodic conditions are not supported", p.unknown)
 	}
-	condition := pendingCondition{Order: at[0].Orders()[0], At: at[0].Args()[0], Value: c.k.Div(linear.At(0), linear.At(1)).Neg()}
+	condition := odsolve.Condition{Order: at[0].Orders()[0], At: at[0].Args()[0], Value: c.k.Div(linear.At(0), linear.At(1)).Neg()}
 	if e.Has(p.X, p.Y) {
 		c.fail(arg, "the point and the value of a condition cannot hold %s or %s", p.variable, p.unknown)
 	}
@@ -70,11 +71,11 @@ func isCondition(v display.Value) bool {
 }
 
 // conditions reads those beside the equation and those that are further arguments.
-func (c *call) conditions(p problem, given []argument) []pendingCondition {
+func (c *call) conditions(p problem, given []argument) []odsolve.Condition {
 	for arg, ok := c.take(isCondition); ok; arg, ok = c.take(isCondition) {
 		for _, item := range arg.items() {
 			given = append(given, item.items()...)
 		}
 	}
-	return mapped(given, func(arg argument) pendingCondition { return c.condition(arg, p) })
+	return mapped(given, func(arg argument) odsolve.Condition { return c.condition(arg, p) })
 }

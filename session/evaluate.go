@@ -149,6 +149,9 @@ func (ev *evaluator) index(n *syntax.Index) display.Value {
 		ev.fail(n, "only a list or a set can be indexed, and %s is %s. To group, use parentheses",
 			ev.text(n.Base), strings.Split(describe(base), ".")[0])
 	}
+	if len(all) == 0 {
+		ev.fail(n, "%s is empty", ev.text(n.Base))
+	}
 	if len(n.Args) != 1 {
 		ev.fail(n, "an index is one number, as in %s[1]", ev.text(n.Base))
 	}

@@ -3,6 +3,7 @@ package session
 import (
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"odekernel/cas"
 	"odekernel/cas/integrate"
@@ -104,4 +105,27 @@ func runIntat(c *call) display.Value {
 		c.reject(by, "an equation such as _a = y is needed")
 	}
 	return display.Of(c.k.IntegralAt(c.expr(operand.value, operand), c.variable(argument{by.Node, eq.Lhs}), c.expr(eq.Rhs, by)))
+}
+
+// closeIntegrals does those open integrals of e that it can, unless before had
+// the same integrand: a substitution may turn Int(f(x), x) into one that closes.
+func (ev *evaluator) closeIntegrals(e, before cas.Expr) cas.Expr {
+	isIntegral := func(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral }
+	if e.Equal(before) || !slices.ContainsFunc(e.AllAtoms(), isIntegral) {
+		return e
+	}
+	old := before.AllAtoms()
+	return ev.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if !isIntegral(a) || slices.ContainsFunc(old, func(b *cas.Atom) bool { return isIntegral(b) && b.Args()[0].Equal(a.Args()[0]) }) {
+			return cas.Expr{}, false
+		}
+		g, dummy, upper := a.Integral()
+		v := cas.Unused("_a", g, upper)
+		g, upper = ev.closeIntegrals(ev.k.Subs(g, dummy, v), before), ev.closeIntegrals(upper, before)
+		primitive, ok := integrate.Closed(ev.k, g, v)
+		if !ok || !ev.k.Same(ev.k.Diff(primitive, v), g) {
+			return ev.k.IntegralAt(g, v, upper), true
+		}
+		return ev.k.Subs(primitive, v, upper), true
+	})
 }

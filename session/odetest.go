@@ -91,7 +91,7 @@ func (c *call) formOf(r odsolve.Relation, p problem, at argument) odsolve.Form {
 	return odsolve.Implicit
 }
 
-func (c *call) conditionResidual(p problem, s odsolve.Solution, condition pendingCondition, at argument) cas.Expr {
+func (c *call) conditionResidual(p problem, s odsolve.Solution, condition odsolve.Condition, at argument) cas.Expr {
 	r := s.Relations[0]
 	if s.Form == odsolve.Implicit && condition.Order == 0 {
 		return c.k.SubsAll(c.k.Sub(r.Lhs, r.Rhs), []cas.Expr{p.X, p.Y}, []cas.Expr{condition.At, condition.Value})

@@ -31,12 +31,12 @@ func runOdsolve(c *call) display.Value {
 }
 
 // solveODE returns an error only to say that the conditions were not met.
-func (c *call) solveODE(p problem, conditions []pendingCondition, reducible bool) (odsolve.Result, error) {
-	result, err := pendingSolveWith(c.k, p.Equation, conditions, odsolve.Options{
+func (c *call) solveODE(p problem, conditions []odsolve.Condition, reducible bool) (odsolve.Result, error) {
+	result, err := odsolve.SolveWith(c.k, p.Equation, conditions, odsolve.Options{
 		Reducible: reducible,
 		Progress:  func(method string) { c.progress.trying("trying " + method) },
 	})
-	if !errors.Is(err, pendingErrUnmet) && !errors.Is(err, pendingErrNotFitted) {
+	if !errors.Is(err, odsolve.ErrUnmet) && !errors.Is(err, odsolve.ErrNotFitted) {
 		c.check(err, c.node)
 	}
 	return result, err
@@ -63,7 +63,7 @@ func (c *call) describeResult(p problem, result odsolve.Result) {
 // qualifyResult says what the solutions are, and where they hold.
 func (c *call) qualifyResult(result odsolve.Result) {
 	for _, step := range result.Steps {
-		if step.Kind == pendingStepTooFew {
+		if step.Kind == odsolve.StepTooFew {
 			c.remark("The conditions are too few to fix $"+placeholders(len(step.Values))+"$.", values(step.Values)...)
 		}
 	}
@@ -100,7 +100,7 @@ func (c *call) pointOnward(p problem) {
 	c.remark("`odsolve(ode, series)` gives a Taylor series, and `odeplot` draws solutions.")
 }
 
-func (c *call) series(p problem, conditions []pendingCondition) display.Value {
+func (c *call) series(p problem, conditions []odsolve.Condition) display.Value {
 	order := usualSeriesOrder
 	arg, ok := c.setting("order")
 	if !ok && c.isBound("Order") { // Maple's way
@@ -110,7 +110,7 @@ func (c *call) series(p problem, conditions []pendingCondition) display.Value {
 		order = c.whole(arg, "the order of a series", 1, maxSeriesOrder)
 	}
 	c.done()
-	polynomial, point, err := pendingSeries(c.k, p.Equation, conditions, order)
+	polynomial, point, err := odsolve.Series(c.k, p.Equation, conditions, order)
 	c.check(err, c.node)
 	return display.Equation{Lhs: display.Of(p.Y), Rhs: display.Series{Polynomial: polynomial, X: p.X, Point: point, Order: order}}
 }

@@ -8,6 +8,7 @@ import (
 	"odekernel/display"
 	"odekernel/display/picture"
 	"odekernel/intfactor"
+	"odekernel/intfactor/odsolve"
 )
 
 // maxCurves limits the curves of one picture.
@@ -178,13 +179,13 @@ func (c *call) conserved(ode intfactor.ODE) cas.Expr {
 }
 
 // starts groups conditions into initial values: each run of as many as the order.
-func (c *call) starts(p problem, conditions []pendingCondition, at argument) []picture.Start {
+func (c *call) starts(p problem, conditions []odsolve.Condition, at argument) []picture.Start {
 	if len(conditions) > maxCurves*p.Order {
 		c.fail(c.node, "stopped at the limit of %d curves in a picture", maxCurves)
 	}
 	var starts []picture.Start
 	for group := range slices.Chunk(conditions, p.Order) {
-		slices.SortStableFunc(group, func(a, b pendingCondition) int { return a.Order - b.Order })
+		slices.SortStableFunc(group, func(a, b odsolve.Condition) int { return a.Order - b.Order })
 		start := picture.Start{At: c.real(group[0].At, at)}
 		for i := range p.Order {
 			if i >= len(group) || group[i].Order != i || !group[i].At.Equal(group[0].At) {

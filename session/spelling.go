@@ -56,6 +56,7 @@ var foreignFunctions = map[string]string{
 	"taylor":       "odsolve(ode, series) for the series of a solution",
 	"print":        "the value alone, which is then shown",
 	"clear":        "unassign(name) or restart",
+	"value":        "eval(e) to do open integrals",
 	"assign":       "name := value",
 	"op":           "list[1], lhs(equation) or rhs(equation)",
 }

@@ -93,6 +93,9 @@ func (ev *evaluator) statement(s syntax.Statement) {
 	ev.roles = ev.scan(node)
 	value := ev.evaluate(node)
 	ev.at = s.Span
+	if short, ok := value.(sequence); ok && len(short.Items) < 2 {
+		value = oneOrList(short.Items)
+	}
 	if value == nil {
 		if s.Target != nil {
 			ev.fail(node, "this has no value to bind. Write it as a statement of its own")

@@ -36,7 +36,7 @@ func (ev *evaluator) ruleOf(v display.Value) (rule, bool) {
 func (ev *evaluator) substitute(v display.Value, s substitution) display.Value {
 	f, ok := v.(display.Function)
 	if !ok {
-		return ev.rewrite(v, func(e cas.Expr) cas.Expr { return ev.substituteIn(e, s) })
+		return ev.rewrite(v, func(e cas.Expr) cas.Expr { return ev.closeIntegrals(ev.substituteIn(e, s), e) })
 	}
 	// A function's parameters are its own.
 	f.Body = ev.substitute(f.Body, substitution{atoms: s.atoms, named: func(name string) (rule, bool) {
@@ -207,6 +207,9 @@ func runSubs(c *call) display.Value {
 
 func runEval(c *call) display.Value {
 	v := c.args[0].value
+	if len(c.args) == 1 {
+		return c.rewrite(v, func(e cas.Expr) cas.Expr { return c.closeIntegrals(e, cas.Expr{}) })
+	}
 	for _, arg := range c.args[1:] {
 		v = c.substituteAll(v, arg)
 	}
