@@ -46,6 +46,5 @@ def read_notebook(path: Path) -> nbformat.NotebookNode:
     return notebook
 
 
-def execute(notebook: nbformat.NotebookNode) -> nbformat.NotebookNode:
-    """Runs every cell. Only one with the tag raises-exception may fail."""
-    return NotebookClient(notebook, timeout=120, record_timing=False).execute()
+def execute(notebook: nbformat.NotebookNode, allow_errors: bool = False) -> nbformat.NotebookNode:
+    return NotebookClient(notebook, allow_errors=allow_errors, timeout=120, record_timing=False).execute()

@@ -43,7 +43,7 @@ def test_formulas_are_typeset_and_pictures_shown(lab):
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_example_is_typeset(lab, path):
-    cells = [cell for cell in read_notebook(path).cells if cell.cell_type == "code" and not cell.metadata.get("tags")]
+    cells = [cell for cell in read_notebook(path).cells if cell.cell_type == "code"]
     lab.open(path.stem, [cell.source for cell in cells] + ["x^2"])
     lab.menu("Run", "Run All Cells")
     expect(lab.output(len(cells)).locator(FORMULA)).to_be_attached()

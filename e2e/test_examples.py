@@ -26,10 +26,7 @@ def test_example(path):
         if new.cell_type != "code":
             continue
         assert shown(new) == shown(old), f"{new.source}\nIf the new output is right, run 'make examples'."
-        if "raises-exception" in new.metadata.get("tags", []):
-            assert new.outputs[-1].output_type == "error", new.source
-        else:
-            assert any(RICH & set(output.get("data", {})) for output in new.outputs), new.source
+        assert any(RICH & set(output.get("data", {})) for output in new.outputs), new.source
 
     html, _ = HTMLExporter().from_notebook_node(fresh)
     assert 'data-mime-type="text/latex"' in html

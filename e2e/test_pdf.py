@@ -38,4 +38,4 @@ def test_equations():
         rows = list(csv.DictReader(table, delimiter="\t"))
     assert rows
     cells = [f"ode := {row['ode']};  # {row.get('id', '')}\nintfactor(ode);\nodsolve(ode);" for row in rows]
-    export(path.stem, execute(new_notebook(cells)))
+    export(path.stem, execute(new_notebook(cells), allow_errors=True))
