@@ -32,6 +32,16 @@ var firstOrderWording = map[trace.Kind]wording{
 		text:    `Multiplied by $\mu = [[4]]$, the equation $[[2]] - [[(3)]] = 0$ is exact, and integrates to`,
 		formula: `[[5]] = [[6]]`,
 	},
+	odsolve.StepLieFactor: {
+		route:   "point symmetry",
+		text:    `The equation $[[2]] = [[3]]$ has the symmetry $\xi = [[4]]$, $\eta = [[5]]$. By Lie's theorem it has the integrating factor`,
+		formula: `\mu = \frac{1}{\eta - \xi\,[[(3)]]}`,
+	},
+	odsolve.StepCentre: {
+		route:   "shift of the origin",
+		text:    `In the variable $[[0]] = [[1]]$ and the unknown $[[2]] = [[3]]$ the equation is`,
+		formula: `[[4]] = 0`,
+	},
 	odsolve.StepSwap: {
 		route:   "exchange of the variables",
 		text:    `Take $[[1]]$ as the unknown and $[[0]]$ as the variable:`,

@@ -86,8 +86,10 @@ func byAbel(s *solver, ode intfactor.ODE) answer {
 	return s.through(StepAbel, ode, s.affineChange(ode, cas.Int(1), k.Scale(k.Div(p[2], p[3]), -1, 3)), reduced)
 }
 
-// maxLienardSteps bounds the passages from one Abel equation to the next.
-const maxLienardSteps = 3
+const (
+	maxLienardSteps = 3   // passages from one Abel equation to the next
+	maxLienardSize  = 200 // larger equations only grow on the way
+)
 
 // byLienardPlane solves Abel equations whose invariant is not constant. One that
 // has the solution y = 0, y' = f3*y^3 + f2*y^2 + f1*y, becomes with
@@ -106,7 +108,7 @@ func (s *solver) lienard(ode intfactor.ODE, steps int) answer {
 		})
 	}
 	p, ok := polynomialOfDegree(k, ode, 3)
-	if !ok {
+	if !ok || ode.Phi.Size() > maxLienardSize {
 		return answer{}
 	}
 	if !p[0].IsZero() {

@@ -7,6 +7,7 @@ import (
 	"odekernel/cas"
 	"odekernel/cas/integrate"
 	"odekernel/intfactor"
+	"odekernel/intfactor/symmetry"
 )
 
 // exactParts returns M and N if the equation is exact as written, or once its
@@ -59,4 +60,20 @@ func (s *solver) withFactor(ode intfactor.ODE, mu cas.Expr) answer {
 	a := answerOf(implicit(r, c), stepOn(StepFactor, ode, mu, r, c))
 	a.solutions = append(a.solutions, singularCurves(factorsWith(s.k, s.k.Den(mu), ode.Y), ode.X, ode.Y)...)
 	return a
+}
+
+// bySymmetry takes the integrating factor 1/(eta - xi*Phi) from a point
+// symmetry (xi, eta), by Lie's theorem.
+func bySymmetry(s *solver, ode intfactor.ODE) answer {
+	k := s.k
+	for generators := range symmetry.Search(k, ode) {
+		for _, g := range generators {
+			if characteristic := k.Sub(g.Eta, k.Mul(g.Xi, ode.Phi)); !k.IsZero(characteristic) {
+				if a := s.withFactor(ode, k.Inv(characteristic)); a.found() {
+					return a.after(stepOn(StepLieFactor, ode, g.Xi, g.Eta))
+				}
+			}
+		}
+	}
+	return answer{}
 }

@@ -34,6 +34,8 @@ func firstOrderMethods() []method {
 		{name: "substitution", share: searchShare, explicit: bySubstitution},
 		{name: "polar coordinates", share: searchShare, explicit: byPolarCoordinates},
 		{name: "Liénard plane", share: directShare, explicit: byLienardPlane},
+		{name: "shift of the origin", share: directShare, written: byCentring},
+		{name: "point symmetries", share: searchShare, explicit: bySymmetry},
 		{name: "Darboux polynomials", share: searchShare, reducible: true, explicit: byFactor(intfactor.Ansatz)},
 	}...)
 }
@@ -53,6 +55,7 @@ func unsolvedMethods(order int) []method {
 		{name: "separation of variables", share: directShare, written: byPowerOfSlope},
 		{name: "Clairaut equation in new variables", share: searchShare, written: byClairautChange},
 		{name: "branches", share: directShare, written: byQuadratureBranches},
+		{name: "shift of the origin", share: directShare, written: byCentring},
 		{name: "polar coordinates", share: searchShare, written: byPolarForm},
 		{name: "the slope as parameter", share: searchShare, written: bySlope},
 		branches,

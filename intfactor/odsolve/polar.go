@@ -1,7 +1,7 @@
 package odsolve
 
-// Polar coordinates x = r*cos(t), y = r*sin(t), for equations built from
-// x^2 + y^2. The unknown is r(t).
+// Polar coordinates x = r*cos(t), y = r*sin(t)/sqrt(c), for equations built
+// from x^2 + c*y^2. The unknown is r(t).
 
 import (
 	"odekernel/cas"
@@ -15,15 +15,12 @@ func byPolarCoordinates(s *solver, ode intfactor.ODE) answer {
 
 func byPolarForm(s *solver, eq intfactor.Equation) answer {
 	k, x, y := s.k, eq.X, eq.Y
-	radial := func(a *cas.Atom) bool {
-		return len(a.Args()) == 1 && a.Has(x) && a.Has(y) && !a.Has(cas.Primed(y, 1)) &&
-			k.Same(k.Mul(y, k.Diff(a.Args()[0], x)), k.Mul(x, k.Diff(a.Args()[0], y)))
-	}
-	if !hasAtom(eq.Expr, radial) {
+	ratio, ok := radialRatio(k, eq)
+	if !ok {
 		return answer{}
 	}
-	r, t := s.fresh("r", "rho"), s.fresh("theta", "phi")
-	xOf, yOf := k.Mul(r, k.Cos(t)), k.Mul(r, k.Sin(t))
+	r, t, stretch := s.fresh("r", "rho"), s.fresh("theta", "phi"), k.Sqrt(ratio)
+	xOf, yOf := k.Mul(r, k.Cos(t)), k.Div(k.Mul(r, k.Sin(t)), stretch)
 	dx, dy := k.Total(xOf, t, r), k.Total(yOf, t, r)
 	polar := k.SubsAll(eq.Expr, []cas.Expr{x, y}, []cas.Expr{xOf, yOf})
 	if p, ok := k.Coeffs(polar, cas.Primed(y, 1)); ok {
@@ -39,10 +36,28 @@ func byPolarForm(s *solver, eq intfactor.Equation) answer {
 	if !polar.Has(cas.Primed(r, 1)) {
 		return answer{}
 	}
-	radius := k.Sqrt(k.Add(k.Mul(x, x), k.Mul(y, y)))
+	height := k.Mul(stretch, y)
+	radius := k.Sqrt(k.Add(k.Mul(x, x), k.Mul(height, height)))
 	olds := []cas.Expr{k.Cos(t), k.Sin(t), r, t}
-	news := []cas.Expr{k.Div(x, radius), k.Div(y, radius), radius, k.Call("arctan", k.Div(y, x))}
+	news := []cas.Expr{k.Div(x, radius), k.Div(height, radius), radius, k.Call("arctan", k.Div(height, x))}
 	return s.family(intfactor.Equation{X: t, Y: r, Order: 1, Expr: polar}).
 		back(k, olds, news).
 		after(trace.New(StepPolar, x, xOf, y, yOf, polar))
+}
+
+// radialRatio returns c if the argument of some function in eq depends on
+// x^2 + c*y^2 alone, with c positive.
+func radialRatio(k *cas.Context, eq intfactor.Equation) (cas.Expr, bool) {
+	x, y := eq.X, eq.Y
+	for _, a := range eq.Expr.AllAtoms() {
+		if len(a.Args()) != 1 || !a.Has(x) || !a.Has(y) || a.Has(cas.Primed(y, 1)) {
+			continue
+		}
+		if across := k.Mul(y, k.Diff(a.Args()[0], x)); !across.IsZero() {
+			if c := k.Div(k.Mul(x, k.Diff(a.Args()[0], y)), across); !c.Has(x, y) && c.LeadSign() > 0 {
+				return c, true
+			}
+		}
+	}
+	return cas.Expr{}, false
 }

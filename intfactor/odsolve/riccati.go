@@ -56,6 +56,10 @@ func guessSolution(k *cas.Context, ode intfactor.ODE, p cas.Poly) (cas.Expr, boo
 			guesses = appendNew(guesses, k.Div(p[i-1], p[i]).Neg())
 		}
 	}
+	if equilibria, _ := k.Separate(ode.Phi, ode.X); equilibria.Has(ode.Y) {
+		roots, _ := solve.For(k, equilibria, ode.Y)
+		guesses = appendNew(guesses, roots...)
+	}
 	for _, atom := range ode.Phi.Num().Atoms() {
 		if atom.Kind() == cas.KindName && (atom.Has(ode.X) || atom.Has(ode.Y)) || isAlgebraic(atom) {
 			continue
@@ -84,9 +88,10 @@ func balancingSolutions(k *cas.Context, ode intfactor.ODE, derivative *cas.Atom)
 		return nil
 	}
 	q, ok := k.Coeffs(ode.Phi, derivative.Expr())
-	if !ok || q.Degree() != 1 {
+	speed := k.Diff(derivative.Args()[0], ode.X)
+	if !ok || q.Degree() != 1 || speed.IsZero() {
 		return nil
 	}
 	f := k.Derivative(derivative.Name(), []int{derivative.Orders()[0] - 1}, derivative.Args()...)
-	return []cas.Expr{k.Mul(k.Subs(q[1], ode.Y, cas.Expr{}), f)}
+	return []cas.Expr{k.Div(k.Mul(k.Subs(q[1], ode.Y, cas.Expr{}), f), speed)}
 }

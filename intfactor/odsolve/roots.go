@@ -90,7 +90,7 @@ func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
 		for i := range at {
 			random := modular.Mix(sample, uint64(i))
 			at[i] = complex(math.Exp2(float64(random>>54)/170-3), 0)
-			if sample >= realSamples/3 && random&1 == 1 {
+			if sample >= realSamples/3 && random&1 == 1 && (isExplicit || !hasAtom(f, isPower)) {
 				at[i] = -at[i]
 			}
 		}

@@ -158,7 +158,7 @@ func explicitForm(k *cas.Context, eq intfactor.Equation) (intfactor.ODE, bool) {
 	if !ok || p.Degree() != 1 {
 		return intfactor.ODE{}, false
 	}
-	return intfactor.ODE{X: eq.X, Y: eq.Y, Order: eq.Order, Phi: k.Div(p[0], p[1]).Neg()}, true
+	return intfactor.ODE{X: eq.X, Y: eq.Y, Order: eq.Order, Phi: k.Div(p[0], p[1]).Neg(), Lead: p[1]}, true
 }
 
 // firstOrder is the equation y' = phi.

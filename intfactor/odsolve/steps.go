@@ -14,6 +14,7 @@ const (
 	StepSeparable         trace.Kind = "first/separable"          // both integrands, both integrals
 	StepExact             trace.Kind = "first/exact"              // M stands for Phi; N, the potential, the constant
 	StepFactor            trace.Kind = "first/factor"             // mu, the first integral, the constant
+	StepLieFactor         trace.Kind = "first/lie-factor"         // xi and eta of a symmetry
 	StepSwap              trace.Kind = "first/swap"               // none; x and y are already exchanged
 	StepRiccatiParticular trace.Kind = "first/riccati-particular" // a solution, the general one
 	StepRiccatiLinear     trace.Kind = "first/riccati-linear"     // y in the new unknown, its equation
@@ -48,6 +49,7 @@ const (
 	StepParametrised   trace.Kind = "first/parametrised"    // x or y, its value, y', its value
 	StepLegendre       trace.Kind = "first/legendre"        // X, its value, Y, its value, the new equation
 	StepPolar          trace.Kind = "first/polar"           // x, its value, y, its value, the new equation
+	StepCentre         trace.Kind = "first/centre"          // both new variables, each with its value, the new equation
 	StepSingular       trace.Kind = "first/singular"        // both sides of a singular solution
 	StepPartial        trace.Kind = "first/partial"         // none
 )
