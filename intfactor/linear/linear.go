@@ -35,8 +35,10 @@ type Solution struct {
 	Numerical bool
 }
 
-// The steps of work that one method, and the whole of each search, may take.
+// The steps of work that one integral of a particular solution, one method, and
+// the whole of each search, may take.
 const (
+	quadratureShare = 500_000
 	methodShare     = 12_000_000
 	solveShare      = 30_000_000
 	elementaryShare = 3_000_000

@@ -43,19 +43,26 @@ func (op operator) particular(s system, g cas.Expr) (y cas.Expr, steps []trace.S
 // where the Wronskian matrix takes the vector c to (0, ..., 0, g).
 func (op operator) variation(s system, g cas.Expr) cas.Expr {
 	k := op.k
-	column := op.lastColumn(s)
-	integral := func(c cas.Expr) cas.Expr { return integrate.Integrate(k, k.Mul(c, g), op.x) }
 	var y cas.Expr
-	if op.order() == 2 && holds(k.Div(s.basis[1], s.basis[0]), op.x, isPrimitive) && !holds(column[1], op.x, isPrimitive) {
-		// The second solution came from an integral, which one integration by parts removes.
-		y = k.Mul(s.basis[0], integrate.Integrate(k, k.Mul(op.diff(k.Div(s.basis[1], s.basis[0])), integral(column[1])), op.x))
+	if y1 := s.basis[0]; op.order() == 2 && !holds(y1, op.x, isPrimitive) && holds(s.basis[1], op.x, isPrimitive) {
+		// The second solution is y1*Int(v), which one integration by parts removes.
+		v := op.quotientSlope(y1)
+		y = k.Mul(y1, op.quadrature(k.Mul(v, op.quadrature(k.Div(k.Div(g, y1), v)))))
 	} else {
-		y = k.Dot(s.basis, mapped(column, integral))
+		y = k.Dot(s.basis, mapped(op.lastColumn(s), func(c cas.Expr) cas.Expr { return op.quadrature(k.Mul(c, g)) }))
 	}
 	if simpler := k.Simplify(y); simpler.Size() < y.Size() {
 		return simpler
 	}
 	return y
+}
+
+// quadrature integrates f, and leaves the integral open if that takes long.
+func (op operator) quadrature(f cas.Expr) (integral cas.Expr) {
+	if op.k.Share(quadratureShare, func() { integral = integrate.Integrate(op.k, f, op.x) }) != nil {
+		return op.k.Integral(f, op.x)
+	}
+	return integral
 }
 
 // lastColumn returns the last column of the inverse of the Wronskian matrix.
