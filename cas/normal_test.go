@@ -79,6 +79,7 @@ func TestFormalLiberties(t *testing.T) {
 		"sqrt(1 + tan(x)^2) == 1/cos(x)",
 		"ln(1/cos(x)) == -ln(cos(x))",
 		"arcsin(sin(x)) == x",
+		"sqrt(y*(1 - x)^(3/2)*(y + 1)) == (1 - x)^(3/4)*sqrt(y)*sqrt(y + 1)",
 		"(x^a)^b == x^(a*b)",
 		"ln(1 + tan(x)) == ln(sin(x) + cos(x)) - ln(cos(x))",
 	}

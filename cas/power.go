@@ -145,6 +145,9 @@ func (k *Context) powerBases(u Expr, forRoot bool) []Factor {
 		}
 	}
 	rest := fraction{u.num.QuoTerm(taken), den, u.atoms}.expr()
+	if k.formal {
+		rest, bases = k.withoutRadicands(rest, bases)
+	}
 	_, isAtom := rest.Atom()
 	switch {
 	case rest.IsOne():
@@ -156,6 +159,25 @@ func (k *Context) powerBases(u Expr, forRoot bool) []Factor {
 		return append(bases, k.absoluteBases(rest)...)
 	}
 	return append(bases, Factor{rest, 1})
+}
+
+// withoutRadicands moves from u to the bases each polynomial whose root is one
+// of them, so that its powers stay together.
+func (k *Context) withoutRadicands(u Expr, bases []Factor) (Expr, []Factor) {
+	for _, f := range bases {
+		a, ok := f.Base.Atom()
+		if !ok || a.kind != KindRoot || a.power.NumTerms() == 1 || !a.power.den.isOne() {
+			continue
+		}
+		exp := -k.timesIn(u.den, a.power)
+		for num, ok := poly.Quo(k.Budget, u.num, a.power.num); ok; num, ok = poly.Quo(k.Budget, num, a.power.num) {
+			exp++
+		}
+		if exp != 0 {
+			u, bases = k.Div(u, k.PowInt(a.power, exp)), append(bases, Factor{a.power, exp})
+		}
+	}
+	return u, bases
 }
 
 // byMultiplicity returns the sign of u and its factors: each atom alone, and

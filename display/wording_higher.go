@@ -71,7 +71,7 @@ var higherWording = map[trace.Kind]wording{
 	},
 	odsolve.StepLinearisable: {
 		route:   "linearising change of variables",
-		text:    `The equation passes Lie's test. For $[[1]] = [[2]]$ as a function of $[[0]]$, it is linear:`,
+		text:    `For $[[1]] = [[2]]$ as a function of $[[0]]$, the equation is linear:`,
 		formula: `[[3]] = [[4]]`,
 	},
 }

@@ -1,9 +1,9 @@
 package odsolve
 
-// A new unknown u(x, y) turns a linear equation u'' = a*u' + b*u + c into one
-// that is quadratic in y', with -u_yy/u_y as the coefficient of y'^2. So that
-// coefficient fixes u, and it remains to see whether a, b and c are functions
-// of x alone. The same is tried with x and y exchanged.
+// A new unknown u(x, y) turns a linear equation of order n into one in which
+// y'*y^(n-1) has the coefficient -n*u_yy/u_y, or half of that if n is 2. So
+// that coefficient fixes u, and it remains to see whether the equation for u is
+// linear. At second order the same is tried with x and y exchanged.
 
 import (
 	"odekernel/cas"
@@ -15,10 +15,10 @@ import (
 
 func byPointChange(s *solver, ode intfactor.ODE) answer {
 	k := s.k
-	if ode.Order != 2 || isLinear(k, ode) || !passesLieTest(k, ode) {
+	if isLinear(k, ode) || ode.Order == 2 && !passesLieTest(k, ode) {
 		return answer{}
 	}
-	if a := s.byNewUnknown(ode); a.found() {
+	if a := s.byNewUnknown(ode); a.found() || ode.Order > 2 {
 		return a
 	}
 	// With x as the unknown, x'' = -x'^3*Phi(x, y, 1/x').
@@ -28,31 +28,37 @@ func byPointChange(s *solver, ode intfactor.ODE) answer {
 }
 
 func (s *solver) byNewUnknown(ode intfactor.ODE) answer {
-	k, slope := s.k, ode.Jet(1)
-	p, _ := k.Coeffs(ode.Phi, slope)
-	if p.Degree() > 2 {
+	k, n, jets := s.k, ode.Order, ode.Variables()[1:]
+	bend, ok := k.Without(k.Diff(k.Diff(ode.Phi, ode.Jet(n-1)), ode.Jet(1)), jets[1:]...)
+	if !ok {
 		return answer{}
 	}
-	u := integrate.Integrate(k, integrate.Exp(k, p.At(2).Neg(), ode.Y), ode.Y)
-	u = varying(k, u, ode.X, ode.Y)
-	byY, first := k.Diff(u, ode.Y), ode.Flow(k, u)
-	rest := ode.Flow(k, first)
-	a, hasA := k.Without(k.Div(k.Diff(rest, slope), byY), ode.Y, slope)
-	rest = k.Sub(rest, k.Mul(a, first))
-	b, hasB := k.Without(k.Div(k.Diff(rest, ode.Y), byY), ode.Y, slope)
-	c, hasC := k.Without(k.Sub(rest, k.Mul(b, u)), ode.Y, slope)
-	if !hasA || !hasB || !hasC {
+	u := integrate.Integrate(k, integrate.Exp(k, k.Scale(bend, -1, n), ode.Y), ode.Y)
+	derivatives := []cas.Expr{varying(k, u, ode.X, ode.Y)}
+	for j := range n {
+		derivatives = append(derivatives, ode.Flow(k, derivatives[j]))
+	}
+	// The j-th derivative of u is the first that holds the j-th of y.
+	equation := linear.Equation{X: ode.X, Coeffs: make([]cas.Expr, n+1), RHS: derivatives[n]}
+	equation.Coeffs[n] = cas.Int(1)
+	for j := n - 1; j >= 0; j-- {
+		coeff, ok := k.Without(k.Div(k.Diff(equation.RHS, jets[j]), k.Diff(derivatives[0], ode.Y)), jets...)
+		if !ok {
+			return answer{}
+		}
+		equation.Coeffs[j], equation.RHS = coeff.Neg(), k.Sub(equation.RHS, k.Mul(coeff, derivatives[j]))
+	}
+	if equation.RHS, ok = k.Without(equation.RHS, jets...); !ok {
 		return answer{}
 	}
-	solution, ok := linear.Solve(k, linear.Equation{X: ode.X, Coeffs: []cas.Expr{b.Neg(), a.Neg(), cas.Int(1)}, RHS: c})
+	solution, ok := linear.Solve(k, equation)
 	if !ok {
 		return answer{}
 	}
 	name := s.unknown()
-	rhs := k.Dot([]cas.Expr{a, b, c}, []cas.Expr{cas.Primed(name, 1), name, cas.Int(1)})
 	general, _ := s.generalSolution(solution)
-	return answerOf(implicit(u, general), solution.Steps...).
-		after(trace.New(StepLinearisable, ode.X, name, u, cas.Primed(name, 2), rhs))
+	return answerOf(implicit(derivatives[0], general), solution.Steps...).
+		after(trace.New(StepLinearisable, ode.X, name, derivatives[0], k.Dot(equation.Coeffs, jetSymbols(name, 0, n)), equation.RHS))
 }
 
 // passesLieTest reports whether some point transformation makes the equation

@@ -133,6 +133,12 @@ func (s *solver) continued(ode intfactor.ODE, sofar answer, zero cas.Expr) answe
 		}) {
 			return answer{}
 		}
+		// A constant solution of the lower equation is some root of its constants; it reads better as one.
+		for i, solution := range a.solutions {
+			if constants := constantsOf(eq, solution); solution.Singular && len(constants) > 0 && !solution.has(ode.X, ode.Jet(1)) {
+				a.solutions[i] = singular(explicit(ode.Y, constants[0]))
+			}
+		}
 		return a
 	})
 	return sofar
