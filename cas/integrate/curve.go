@@ -51,17 +51,13 @@ func (in *integrator) curveLog(f cas.Fraction, y cas.Expr, q cas.Poly) (cas.Expr
 	if f.Exp > 1 || p.Degree() > maxResidueDegree {
 		return cas.Expr{}, false
 	}
-	inverse, ok := inverseMod(k, k.PolyDeriv(p), p)
+	if ps, ok := in.instance(p, f.Num, q); ok {
+		if _, _, ok := curveResidue(k, ps[1], ps[0], ps[2]); !ok {
+			return cas.Expr{}, false
+		}
+	}
+	z, d, ok := curveResidue(k, f.Num, p, q)
 	if !ok {
-		return cas.Expr{}, false
-	}
-	z := mulMod(k, f.Num, inverse, p)
-	square, residue := mulMod(k, z, z, p), polyRem(k, q, p)
-	if len(square) != len(residue) || len(square) == 0 {
-		return cas.Expr{}, false
-	}
-	d := k.Div(square.Lead(), residue.Lead())
-	if len(k.PolySub(square, k.PolyScale(residue, d))) > 0 {
 		return cas.Expr{}, false
 	}
 	for a, b := range convergents(k, z, p) {
@@ -75,4 +71,19 @@ func (in *integrator) curveLog(f cas.Fraction, y cas.Expr, q cas.Poly) (cas.Expr
 		}
 	}
 	return cas.Expr{}, false
+}
+
+// curveResidue returns Z = n/p' and the constant d = Z^2/q, both modulo p.
+func curveResidue(k *cas.Context, n, p, q cas.Poly) (z cas.Poly, d cas.Expr, ok bool) {
+	inverse, ok := inverseMod(k, k.PolyDeriv(p), p)
+	if !ok {
+		return nil, d, false
+	}
+	z = mulMod(k, n, inverse, p)
+	square, low := mulMod(k, z, z, p), polyRem(k, q, p)
+	if len(square) != len(low) || len(square) == 0 {
+		return nil, d, false
+	}
+	d = k.Div(square.Lead(), low.Lead())
+	return z, d, len(k.PolySub(square, k.PolyScale(low, d))) == 0
 }

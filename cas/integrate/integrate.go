@@ -15,8 +15,8 @@ import "odekernel/cas"
 // The budget of one integral grows with the integrand, so that a long
 // polynomial is no harder than its length.
 const (
-	baseSteps    = 2_000_000
-	stepsPerSize = 1_000
+	baseSteps    = 1_000_000
+	stepsPerSize = 200
 )
 
 // Integrate returns an antiderivative of f in the symbol v. What does not

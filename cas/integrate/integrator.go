@@ -15,6 +15,7 @@ type integrator struct {
 	x          cas.Expr
 	changes    int  // changes of variable that led to x
 	logarithms bool // prefer logarithms to inverse hyperbolic functions
+	keepRoots  bool // avoid arcsin and arcsinh, whose derivatives bring roots of their own
 }
 
 // A split writes an integrand as closed' + rest.
@@ -71,7 +72,9 @@ func (in *integrator) first(f cas.Expr, methods ...method) split {
 
 // over returns an integrator in the new variable t.
 func (in *integrator) over(t cas.Expr) *integrator {
-	return &integrator{k: in.k, x: t, changes: in.changes + 1, logarithms: in.logarithms}
+	inner := *in
+	inner.x, inner.changes = t, in.changes+1
+	return &inner
 }
 
 // fresh returns a symbol for a new variable of integration of f.

@@ -123,6 +123,11 @@ func (in *integrator) residueLogs(a, p, dp cas.Poly, t cas.Expr) (cas.Expr, bool
 	if n := p.Degree(); n%2 == 1 || n > maxResidueDegree {
 		return cas.Expr{}, false
 	}
+	if ps, ok := in.instance(p, a, dp); ok {
+		if _, ok := in.residueLogs(ps[1], ps[0], ps[2], t); !ok {
+			return cas.Expr{}, false
+		}
+	}
 	inverse, ok := inverseMod(k, dp, p)
 	if !ok {
 		return cas.Expr{}, false
@@ -165,6 +170,35 @@ func convergents(k *cas.Context, w, p cas.Poly) iter.Seq2[cas.Poly, cas.Poly] {
 			previousDen, den = den, k.PolySub(previousDen, k.PolyMul(q, den))
 		}
 	}
+}
+
+// instance returns p and the others with numbers for their parameters, if p has
+// such a degree that a failure is much cheaper to find there.
+func (in *integrator) instance(p cas.Poly, others ...cas.Poly) ([]cas.Poly, bool) {
+	ps := append([]cas.Poly{p}, others...)
+	var names, values []cas.Expr
+	for _, c := range slices.Concat(ps...) {
+		for _, a := range c.Atoms() {
+			if a.Kind() != cas.KindName || a.Has(in.x) {
+				return nil, false
+			}
+			if n := len(names); !slices.ContainsFunc(names, a.Expr().Equal) {
+				names, values = append(names, a.Expr()), append(values, cas.Int(101+n*(36+17*n)))
+			}
+		}
+	}
+	if p.Degree() < 3 || len(names) == 0 {
+		return nil, false
+	}
+	err := in.k.Try(func() {
+		for i, q := range ps {
+			ps[i] = make(cas.Poly, len(q))
+			for j, c := range q {
+				ps[i][j] = in.k.SubsAll(c, names, values)
+			}
+		}
+	})
+	return ps, err == nil && !slices.ContainsFunc(ps, func(q cas.Poly) bool { return q.Lead().IsZero() })
 }
 
 func (in *integrator) hasConstantCoeffs(p cas.Poly) bool {

@@ -43,10 +43,11 @@ func (in *integrator) norman(f cas.Expr) (cas.Expr, bool) {
 	if !ok {
 		return cas.Expr{}, false
 	}
-	scale, logs := in.ansatzDenominator(f)
+	shape := in.shape(f)
+	scale, logs := in.ansatzDenominator(shape)
 	generators, count := make([]generator, len(atoms)), 1
 	for i, a := range atoms {
-		generators[i] = in.generator(a, f, scale, len(atoms) > 1 && in.isTop(a, f))
+		generators[i] = in.generator(a, shape, scale, len(atoms) > 1 && in.isTop(a, f))
 		if count *= generators[i].high - generators[i].low + 1; count > maxMonomials {
 			return cas.Expr{}, false
 		}
@@ -148,6 +149,23 @@ func (in *integrator) closure(f cas.Expr) ([]*cas.Atom, bool) {
 	return atoms, len(atoms) <= maxGenerators
 }
 
+// shape returns the expression by which P and Q are bounded: f, or f*b if it is
+// a multiple of a root of b. The derivative of that root divides by b, and
+// where b is algebraic the normal form would inflate this to the norm of b.
+func (in *integrator) shape(f cas.Expr) cas.Expr {
+	for _, a := range in.outermostFirst(f) {
+		if !isRoot(a) || !in.isTop(a, f) {
+			continue
+		}
+		if p, ok := in.k.Coeffs(f, a.Expr()); ok && p.At(0).IsZero() {
+			if g := in.k.Mul(f, argument(a)); g.Size() < f.Size() {
+				return g
+			}
+		}
+	}
+	return f
+}
+
 // ansatzDenominator returns 1/Q and the arguments of the logarithms.
 func (in *integrator) ansatzDenominator(f cas.Expr) (scale cas.Expr, logs []cas.Expr) {
 	k := in.k
@@ -171,7 +189,7 @@ func (in *integrator) ansatzDenominator(f cas.Expr) (scale cas.Expr, logs []cas.
 	}
 	// A root of an algebraic expression hides the zeros of that expression's norm.
 	for _, a := range in.functions(f.Atoms()) {
-		if isRoot(a) && slices.ContainsFunc(in.functions(argumentAtoms(a)), isAlgebraic) {
+		if isRoot(a) && argument(a).NumTerms() == 2 && slices.ContainsFunc(in.functions(argumentAtoms(a)), isAlgebraic) {
 			for _, d := range in.growth(a).DenFactors() {
 				if d.Base.Has(in.x) && poleOrder(scale, d.Base) == 0 {
 					scale = k.Div(scale, d.Base)

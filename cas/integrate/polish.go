@@ -192,7 +192,7 @@ func (in *integrator) withHyperbolicLogs(g, f cas.Expr) cas.Expr {
 		if !ok || len(p) < 3 || stride(0, p) != p.Degree() || !p.Lead().IsOne() || !k.Mul(p[0], p[0]).IsOne() {
 			continue
 		}
-		if u := k.Scale(argument(inner[0]), p.Degree(), 2); k.Add(rest, k.Mul(c, u)).Size() < rest.Size() {
+		if u := k.Scale(argument(inner[0]), p.Degree(), 2); k.Add(rest, k.Mul(c, u)).NumTerms() < rest.NumTerms() {
 			g = k.Sub(g, k.Mul(c, k.Ln(cas.Int(2))))
 		}
 	}

@@ -74,6 +74,9 @@ func (in *integrator) inverseRoot(term, y cas.Expr, q cas.Poly) (cas.Expr, bool)
 	case !in.logarithms && d.IsNumber() && looksNegative(k, d):
 		forms = append(forms, inverse("arcsinh", d.Neg()))
 	}
+	if in.keepRoots {
+		forms = nil
+	}
 	for _, form := range forms {
 		if g, ok := in.fit(term, form()); ok && g.IsComplex() == term.IsComplex() {
 			return g, true

@@ -32,21 +32,54 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	t := in.fresh(f)
-	g := k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) {
+	power := k.PowInt(t, n)
+	x := k.Div(k.Sub(k.Mul(power, b2[0]), b1[0]), k.Sub(b1.At(1), k.Mul(power, b2.At(1))))
+	u := k.Div(k.Pow(bases[0], cas.Frac(1, n)), k.Pow(bases[1], cas.Frac(1, n)))
+	rule := func(a *cas.Atom) (cas.Expr, bool) {
 		base, order := radicand(a)
 		if !isRoot(a) || !base.Equal(bases[0]) {
 			return cas.Expr{}, false
 		}
 		return k.Mul(k.PowInt(t, n/order), k.Pow(bases[1], cas.Frac(1, order))), true
-	})
+	}
+	outer := slices.DeleteFunc(in.functions(f.Atoms()), func(a *cas.Atom) bool { return contains(roots, a) })
+	if len(outer) == 1 && isRoot(outer[0]) && bases[1].IsOne() {
+		forward := func(e cas.Expr) cas.Expr { return k.Subs(k.Replace(e, rule), in.x, x) }
+		if s, ok := in.underRoot(f, outer[0], t, u, forward); ok {
+			return s, true
+		}
+	}
+	g := k.Replace(f, rule)
 	if left, _ := radicands(in.functions(g.AllAtoms())); slices.ContainsFunc(left, bases[1].Equal) {
 		return split{}, false
 	}
-	power := k.PowInt(t, n)
-	den := k.Sub(b1.At(1), k.Mul(power, b2.At(1)))
-	x := k.Div(k.Sub(k.Mul(power, b2[0]), b1[0]), den)
-	u := k.Div(k.Pow(bases[0], cas.Frac(1, n)), k.Pow(bases[1], cas.Frac(1, n)))
 	return in.change(f, k.Mul(k.Subs(g, in.x, x), k.Diff(x, t)), t, u), true
+}
+
+// underRoot makes the change t = u, given as forward, in an f with a further
+// root y. The radicand may factor in t, but the way back leads to y only if the
+// root stays in one piece: y = outside*z.
+func (in *integrator) underRoot(f cas.Expr, y *cas.Atom, t, u cas.Expr, forward func(cas.Expr) cas.Expr) (split, bool) {
+	k := in.k.Strict()
+	outside, inside := withoutPowers(k, forward(argument(y)), y.Index())
+	factor, root := k.Separate(k.Pow(inside, cas.Frac(1, y.Index())), t)
+	z, ok := root.Atom()
+	p, isPolynomial := k.Coeffs(f, y.Expr())
+	if !ok || !isRoot(z) || !isPolynomial {
+		return split{}, false
+	}
+	outside = k.Mul(outside, factor)
+	image := make(cas.Poly, len(p))
+	for i, c := range p {
+		image[i] = forward(c)
+	}
+	inner := in.over(t)
+	inner.k, inner.keepRoots = k, true
+	s := inner.integrate(k.Mul(k.PolyEval(image, k.Mul(outside, root)), k.Diff(forward(in.x), t)))
+	if !s.isClosed() {
+		return split{rest: f}, true
+	}
+	return split{closed: in.k.Subs(k.Subs(s.closed, root, k.Div(y.Expr(), outside)), t, u)}, true
 }
 
 // byBinomial integrates f in t = x^n, if its radicands are x and one a + b*x^n.

@@ -57,14 +57,18 @@ func anyRoot(k *cas.Context, c cas.Expr, n int) cas.Expr {
 	if n%2 == 1 && sign(k, c) < 0 {
 		return anyRoot(k, c.Neg(), n).Neg()
 	}
-	outside := one
-	if _, ok := c.Rat(); !ok {
-		_, factors := k.SquareFree(c)
-		for _, f := range factors {
-			outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
-		}
+	outside, inside := withoutPowers(k, c, n)
+	return k.Mul(outside, k.Formal().Pow(inside, cas.Frac(1, n)))
+}
+
+// withoutPowers writes e as outside^n*inside, with outside as large as possible.
+func withoutPowers(k *cas.Context, e cas.Expr, n int) (outside, inside cas.Expr) {
+	outside = one
+	_, factors := k.SquareFree(e)
+	for _, f := range factors {
+		outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
 	}
-	return k.Mul(outside, k.Formal().Pow(k.Div(c, k.PowInt(outside, n)), cas.Frac(1, n)))
+	return outside, k.Div(e, k.PowInt(outside, n))
 }
 
 // arc returns the integral of 1/(w^2 - d) in w, for a constant d other than 0.
