@@ -24,6 +24,7 @@ const (
 	variable
 	unknown        // y, or a primed name
 	transcendental // a function, root or symbolic power of a variable
+	definite       // such a thing, other than an arbitrary function
 	integral
 )
 
@@ -113,7 +114,7 @@ func powerTraits(base, exponent *Node) (t traits) {
 		t.degree += 0.5
 	}
 	if t.holds&variable != 0 && (exponent.Op != Number || !exponent.Coef.Den.IsOne()) {
-		t.holds |= transcendental
+		t.holds |= transcendental | definite
 	}
 	return t
 }
@@ -154,6 +155,9 @@ func callTraits(n *Node) (t traits) {
 	default:
 		t.holds |= transcendental
 		t.degree = 0.5
+	}
+	if n.Op != Function && t.holds&variable != 0 {
+		t.holds |= definite
 	}
 	if t.primes > 0 {
 		t.inPrimes = 0.5
@@ -301,7 +305,7 @@ func (n *Node) rank() int {
 		return 4
 	case base.Op == Integral:
 		return 18
-	case base.Op == Sum && base.holds&transcendental != 0:
+	case base.Op == Sum && base.holds&definite != 0:
 		return 17
 	case base.Op == Known && base.Name != "exp":
 		return 16

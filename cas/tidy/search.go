@@ -63,6 +63,7 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 	p, rest = t.cancel(p, rest)
 	return t.remembered(1, p, rest, func() *Node {
 		f := rest.times(t.factorize(p), 1)
+		thorough := !t.rewritten && t.left > 0 && !isLarge(p)
 		best := t.asProduct(f)
 		if len(p) > 1 {
 			best = shorter(t.asSum(p, rest), best)
@@ -70,7 +71,7 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 				best = shorter(best, t.product(rest.timesSum(p, 1))) // not factored
 			}
 		}
-		if t.rewritten || t.left < 0 || isLarge(p) {
+		if !thorough {
 			return best
 		}
 		t.rewritten = true
