@@ -57,9 +57,11 @@ func (op operator) variation(s system, g cas.Expr) cas.Expr {
 	return y
 }
 
-// quadrature integrates f, and leaves the integral open if that takes long.
+// quadrature integrates f. It leaves the integral open if that takes long, or
+// if it closes only in part and gains terms by that.
 func (op operator) quadrature(f cas.Expr) (integral cas.Expr) {
-	if op.k.Share(quadratureShare, func() { integral = integrate.Integrate(op.k, f, op.x) }) != nil {
+	err := op.k.Share(quadratureShare, func() { integral = integrate.Integrate(op.k, f, op.x) })
+	if err != nil || countAtoms(integral, cas.KindIntegral) > countAtoms(f, cas.KindIntegral) && integral.NumTerms() > f.NumTerms() {
 		return op.k.Integral(f, op.x)
 	}
 	return integral
