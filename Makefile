@@ -4,7 +4,7 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 # A TSV file with a column "ode", for the targets bench and pdf-test.
-EQUATIONS ?= e2e/equations.tsv
+EQUATIONS ?= e2e/textbook.tsv
 FUZZTIME ?= 1m
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 GOLANGCI := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2

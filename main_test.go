@@ -102,28 +102,32 @@ func TestNotebookGetsOneResultAndWholeErrors(t *testing.T) {
 	}
 }
 
-// BenchmarkEquations times whole cells, from text to LaTeX, on the column "ode"
-// of the TSV file that the variable EQUATIONS names. One operation is all its rows.
+// BenchmarkEquations times whole cells, from text to LaTeX, on the paper's 28
+// equations and on the column "ode" of the TSV file that the variable EQUATIONS
+// names. One operation is a whole table.
 func BenchmarkEquations(b *testing.B) {
 	tuneCollector()
-	equations := readEquations(b, cmp.Or(os.Getenv("EQUATIONS"), "e2e/equations.tsv"))
 	for _, command := range []string{"intfactor", "odsolve"} {
-		b.Run(command, func(b *testing.B) {
-			s, times := session.New(), make([]time.Duration, len(equations))
-			for b.Loop() {
-				for i, equation := range equations {
-					start := time.Now()
-					if err := s.Execute(b.Context(), command+"("+equation+")", func(session.Output) {}); err != nil {
-						b.Errorf("%s: %v", equation, err)
-					}
-					times[i] += time.Since(start)
-				}
-			}
-			slices.Sort(times)
-			b.ReportMetric(times[len(times)/2].Seconds()*1000/float64(b.N), "median-ms")
-			b.ReportMetric(times[len(times)-1].Seconds()*1000/float64(b.N), "slowest-ms")
-		})
+		for _, path := range []string{"e2e/paper.tsv", cmp.Or(os.Getenv("EQUATIONS"), "e2e/textbook.tsv")} {
+			b.Run(command+"/"+filepath.Base(path), func(b *testing.B) { timeCommand(b, command, readEquations(b, path)) })
+		}
 	}
+}
+
+func timeCommand(b *testing.B, command string, equations []string) {
+	s, times := session.New(), make([]time.Duration, len(equations))
+	for b.Loop() {
+		for i, equation := range equations {
+			start := time.Now()
+			if err := s.Execute(b.Context(), command+"("+equation+")", func(session.Output) {}); err != nil {
+				b.Errorf("%s: %v", equation, err)
+			}
+			times[i] += time.Since(start)
+		}
+	}
+	slices.Sort(times)
+	b.ReportMetric(times[len(times)/2].Seconds()*1000/float64(b.N), "median-ms")
+	b.ReportMetric(times[len(times)-1].Seconds()*1000/float64(b.N), "slowest-ms")
 }
 
 func readEquations(b *testing.B, path string) (equations []string) {

@@ -68,7 +68,7 @@ def launched(name: str) -> Iterator[Kernel]:
     context: zmq.Context[zmq.Socket[bytes]] = zmq.Context()
     client = Client(manager, context)
     start = time.perf_counter()
-    with subprocess.Popen(command, stderr=subprocess.DEVNULL) as process:
+    with subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL) as process:
         try:
             client.ask("kernel_info_request")
             startup = time.perf_counter() - start

@@ -33,7 +33,7 @@ def test_example(path):
 
 
 def test_equations():
-    path = Path(os.environ.get("EQUATIONS", ROOT / "e2e" / "equations.tsv"))
+    path = Path(os.environ.get("EQUATIONS", ROOT / "e2e" / "textbook.tsv"))
     with path.open(encoding="utf-8", newline="") as table:
         rows = list(csv.DictReader(table, delimiter="\t"))
     assert rows
