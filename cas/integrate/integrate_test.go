@@ -49,12 +49,14 @@ var anywhere = map[string][]row{
 		{"x*exp(x^4)", "sqrt(Pi)*erfi(x^2)/4"},
 		{"exp(-x)/sqrt(x)", "sqrt(Pi)*erf(sqrt(x))"},
 		{"cos(2*x)/(x + 1)", "cos(2)*Ci(2*x + 2) + sin(2)*Si(2*x + 2)"},
+		{"exp(1/x + 1/y)*(1 - x - y)/(x + y)", "Ei(1/x + 1/y) - x*exp(1/x + 1/y)"},
 		{"1/ln(x)", "Ei(ln(x))"},
 		{"x*BesselJ(0, x)", "x*BesselJ(1, x)"},
 	},
 	"exponentials": {
 		{"1/(1 + exp(x))", "x - ln(exp(x) + 1)"},
 		{"1/cosh(x)", "2*arctan(exp(x))"},
+		{"tanh(x)", "ln(cosh(x))"},
 		{"tanh(x)^2", "x - tanh(x)"},
 		{"exp(x)/sqrt(1 - exp(2*x))", "arcsin(exp(x))"},
 		{"x^x*(1 + ln(x))", "x^x"},
@@ -93,6 +95,11 @@ var anywhere = map[string][]row{
 		{"sqrt(x)/sqrt(1 - x^3)", "2*arcsin(x^(3/2))/3"},
 		{"(2*x + 1)/sqrt((x^2 + x)^2 + 1)", "arcsinh(x^2 + x)"},
 		{"(x + sqrt(x^2 + 1))^a", "(x + sqrt(x^2 + 1))^a*(a*sqrt(x^2 + 1) - x)/(a^2 - 1)"},
+		{"(x^2 - 1)/((x^2 + 1)*sqrt(x^4 + 1))", "-arctan(sqrt(2)*x/sqrt(x^4 + 1))/sqrt(2)"},
+		{"(2*x + 1 + x/sqrt(x^2 + 1))/(x^2 + x + sqrt(x^2 + 1))", "ln(x^2 + x + sqrt(x^2 + 1))"},
+		{"1/(x*sqrt(a*x + b*sqrt(x)))", "-4*sqrt(a*x + b*sqrt(x))/(b*sqrt(x))"},
+		{"(1 - sin(x))/(x + cos(x))^(3/2)", "-2/sqrt(x + cos(x))"},
+		{"(1 + exp(x))/sqrt(1 - (x + exp(x))^2)", "arcsin(x + exp(x))"},
 		{"1/sqrt(x^3 + 1)", "Int(1/sqrt(x^3 + 1), x)"},
 		{"abs(x - 1)", "(x - 1)*abs(x - 1)/2"},
 	},
@@ -145,6 +152,7 @@ func TestLongAnswersAreClosedAndReal(t *testing.T) {
 	for _, text := range []string{
 		"1/(x^3 + a)", "1/(x^4 + 1)", "1/(x^5 - 1)", "1/(x^6 + 1)", "1/(x^8 + 1)", "1/((x + 1)^3 + 2)", "1/(a*x^4 + b*x^2 + c)",
 		"1/((x^2 + 1)*sqrt(x^2 + x + 1))", "1/(1 + x^3)^(1/3)", "((x + 1)/(x - 1))^(1/3)", "1/(sqrt(x) + x^(1/3))",
+		"x*sqrt(x^2 + b)/(x^4 - a^2*(x^2 + b))", "1/((x^4 + 1)*sqrt(x^2 + 1))",
 		"sqrt(tan(x))", "1/(1 + a*cos(x))^2", "sin(x)/sin(x + a)", "1/sqrt(1 + cos(x))", "x^10*exp(x)*sin(x)", "LambertW(x)",
 	} {
 		k := castest.Context().Formal()
@@ -160,7 +168,7 @@ func TestFailureIsCheap(t *testing.T) {
 	const steps = 30_000
 	for _, text := range []string{
 		"f(x)*g(x)", "g(x)*exp(Int(f(x), x))", "exp(x^3)", "sin(x^2)", "x^n*exp(x)", "1/sqrt(x^3 + a*x + b)",
-		"ln(sin(x))", "exp(x)*tan(x)", "1/sqrt(a - cos(x))", "1/(a*x^3 + b*x^2 + c*x + d)",
+		"ln(sin(x))", "exp(x)*tan(x)", "1/sqrt(a - cos(x))", "1/(a*x^4 + b*x^3 + c*x^2 + d*x + p)", "1/(x^2 - x - sqrt(a*x^2 + b))",
 	} {
 		k := castest.Context().Formal()
 		if g, ok := integrate.Closed(k, castest.Parse(k, text), x); ok || k.Spent() > steps {

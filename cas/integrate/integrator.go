@@ -47,6 +47,7 @@ func (in *integrator) integrate(f cas.Expr) split {
 		(*integrator).bySummands,
 		(*integrator).byChainRule,
 		(*integrator).byAtomSubstitution,
+		(*integrator).byArgument,
 		(*integrator).byRadicals,
 		(*integrator).byParts,
 		(*integrator).byInverse,

@@ -43,8 +43,8 @@ func (in *integrator) norman(f cas.Expr) (cas.Expr, bool) {
 	if !ok {
 		return cas.Expr{}, false
 	}
-	shape := in.shape(f)
-	scale, logs := in.ansatzDenominator(shape)
+	shape, roots := in.shape(f)
+	scale, logs := in.ansatzDenominator(shape, roots)
 	generators, count := make([]generator, len(atoms)), 1
 	for i, a := range atoms {
 		generators[i] = in.generator(a, shape, scale, len(atoms) > 1 && in.isTop(a, f))
@@ -152,22 +152,23 @@ func (in *integrator) closure(f cas.Expr) ([]*cas.Atom, bool) {
 // shape returns the expression by which P and Q are bounded: f, or f*b if it is
 // a multiple of a root of b. The derivative of that root divides by b, and
 // where b is algebraic the normal form would inflate this to the norm of b.
-func (in *integrator) shape(f cas.Expr) cas.Expr {
+func (in *integrator) shape(f cas.Expr) (shape cas.Expr, roots []*cas.Atom) {
 	for _, a := range in.outermostFirst(f) {
 		if !isRoot(a) || !in.isTop(a, f) {
 			continue
 		}
 		if p, ok := in.k.Coeffs(f, a.Expr()); ok && p.At(0).IsZero() {
 			if g := in.k.Mul(f, argument(a)); g.Size() < f.Size() {
-				return g
+				return g, []*cas.Atom{a}
 			}
 		}
 	}
-	return f
+	return f, nil
 }
 
-// ansatzDenominator returns 1/Q and the arguments of the logarithms.
-func (in *integrator) ansatzDenominator(f cas.Expr) (scale cas.Expr, logs []cas.Expr) {
+// ansatzDenominator returns 1/Q and the arguments of the logarithms, for a shape
+// f that has been multiplied by the radicands of the roots.
+func (in *integrator) ansatzDenominator(f cas.Expr, roots []*cas.Atom) (scale cas.Expr, logs []cas.Expr) {
 	k := in.k
 	scale = one
 	for _, d := range f.DenFactors() {
@@ -180,7 +181,7 @@ func (in *integrator) ansatzDenominator(f cas.Expr) (scale cas.Expr, logs []cas.
 			logs = append(logs, d.Base)
 		}
 		// Where a square root vanishes, a pole of the integral shows one power higher.
-		if special || slices.ContainsFunc(in.functions(growth.Atoms()), func(a *cas.Atom) bool {
+		if special || slices.ContainsFunc(in.functions(append(growth.Atoms(), roots...)), func(a *cas.Atom) bool {
 			return isAlgebraic(a) && poleOrder(k.Inv(k.PowInt(a.Expr(), a.Index())), d.Base) > 0
 		}) {
 			d.Exp++

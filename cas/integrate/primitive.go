@@ -50,7 +50,7 @@ func (in *integrator) overPrimitive(f, t cas.Expr) (split, bool) {
 	entire := f
 	if in.hasPole(f, t) {
 		s, entire = in.fractional(f, t)
-		s = in.sum(split{closed: s.closed}, in.first(s.rest, (*integrator).byAtomSubstitution, (*integrator).byInverse))
+		s = in.sum(split{closed: s.closed}, in.first(s.rest, (*integrator).byAtomSubstitution, (*integrator).byArgument, (*integrator).byInverse))
 	}
 	p, ok := in.coeffs(entire, t)
 	if !ok {

@@ -45,6 +45,37 @@ func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
 	return split{}, false
 }
 
+// byArgument is derivative-divides for a compound u, which is the argument of a
+// function, or whose square that is. It must be linear in one of its atoms.
+func (in *integrator) byArgument(f cas.Expr) (split, bool) {
+	k := in.k
+	if in.changes >= maxChanges {
+		return split{}, false
+	}
+	for _, a := range in.functions(f.AllAtoms()) {
+		u := a.Args()[len(a.Args())-1]
+		inner := in.outermostFirst(u)
+		i := slices.IndexFunc(inner, func(w *cas.Atom) bool { return !isTrig(w) && !isRoot(w) })
+		if i < 0 || a.Kind() == cas.KindIntegral || u.NumTerms() == 1 && len(u.Atoms()) == 1 {
+			continue
+		}
+		w := inner[i].Expr()
+		p, _ := k.Coeffs(u, w)
+		if len(p) == 3 && !p[2].Has(in.x) {
+			p = k.PolyDeriv(p)
+			u = k.PolyEval(p, w)
+		}
+		if len(p) != 2 || in.diff(u).IsZero() {
+			continue
+		}
+		t := in.fresh(f)
+		if g := k.Subs(k.Div(f, in.diff(u)), w, k.Div(k.Sub(t, p[0]), p[1])); !g.Has(in.x) {
+			return in.change(f, g, t, u), true
+		}
+	}
+	return split{}, false
+}
+
 // inverses gives, for a function t = f(u) that is worth undoing, u in terms of t.
 var inverses = []struct {
 	name string
