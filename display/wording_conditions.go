@@ -22,5 +22,6 @@ var conditionsWording = map[trace.Kind]wording{
 		formula: `[[y']] = [[0]]`,
 	},
 	odsolve.StepConstant: {text: `The conditions give $[[0]] = [[1]]$.`},
+	odsolve.StepPositive: {text: `The branch was chosen for $[[0]] > 0$.`},
 	odsolve.StepTooFew:   {text: `The conditions are too few to fix one solution: they leave $[[0...]]$ free.`},
 }

@@ -33,6 +33,7 @@ const (
 	StepInitialLevel   trace.Kind = "conditions/level"    // a first integral, its value
 	StepInitialSlope   trace.Kind = "conditions/slope"    // the derivative of the unknown
 	StepConstant       trace.Kind = "conditions/constant" // a constant, its value
+	StepPositive       trace.Kind = "conditions/positive" // an expression in the parameters that is taken as positive
 	StepTooFew         trace.Kind = "conditions/too-few"  // the constants that stay free
 )
 
@@ -70,6 +71,7 @@ func SolveWith(k *cas.Context, eq intfactor.Equation, conditions []Condition, op
 	p.start = startingPlace(p.k, eq, conditions)
 	if len(p.start.values) == eq.Order {
 		p.unique = isLipschitz(eq, p.start)
+		p.unmet = isUnbounded(eq, p.start)
 		p.solveInitial(eq, p.start, p.offer)
 	} else {
 		p.solveGeneral(eq)
@@ -144,6 +146,18 @@ func isLipschitz(eq intfactor.Equation, start place) bool {
 	})
 }
 
+// isUnbounded reports whether a first-order equation has a slope of at least
+// c/|x - at| all around start, so that no solution can tend to that point.
+func isUnbounded(eq intfactor.Equation, start place) bool {
+	k := start.k
+	ode, ok := explicitForm(k, eq)
+	if !ok || eq.Order > 1 || ode.Phi.IsZero() || hasAtom(ode.Phi, func(a *cas.Atom) bool { return a.Is("signum") }) {
+		return false
+	}
+	_, finite := start.value(k.Inv(k.Mul(ode.Phi, k.Sub(eq.X, start.at))))
+	return finite
+}
+
 // offer judges a candidate, which is an answer with one solution, to the right
 // of the starting point.
 func (p *problem) offer(a answer) bool {
@@ -154,16 +168,27 @@ func (p *problem) offer(a answer) bool {
 	return false
 }
 
-// reconsider looks, if nothing else has served, for solutions that exist only
-// to the left of the starting point, and then for complex ones.
+// reconsider looks, if no explicit solution has served, for those that exist
+// only to the left of the starting point, and then for complex ones.
 func (p *problem) reconsider() {
-	for _, side := range []int{-1, 1} {
-		if len(p.accepted) > 0 || p.unmet {
-			return
+	if p.unmet || p.bestForm() == Explicit {
+		return
+	}
+	relations := p.accepted
+	p.accepted = nil
+	for _, a := range p.rejected {
+		if len(relations) == 0 || a.solutions[0].Form == Explicit {
+			p.admit(a, -1, true)
 		}
+	}
+	isReal := func(a answer) bool { return !a.solutions[0].has(cas.I) }
+	if len(p.accepted) == 0 && len(p.start.values) == p.eq.Order && !slices.ContainsFunc(relations, isReal) {
 		for _, a := range p.rejected {
-			p.admit(a, side, side < 0)
+			p.admit(a, 1, false)
 		}
+	}
+	if len(p.accepted) == 0 {
+		p.accepted = relations
 	}
 }
 

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/trace"
 )
 
 // admit records a candidate if it solves the problem on the given side of the
@@ -19,11 +20,12 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 			if value, ok := start.float(f, nearby); ok && onlyReal && !isReal(value) && !p.isComplex() {
 				return
 			}
-			if simple := p.k.Simplify(f); simple.Size() < f.Size() {
-				f = simple
+			solution = explicit(p.eq.Y, start.upTo(0).simplest(f))
+			var positive []cas.Expr
+			how, positive = p.checkExplicit(solution, start.upTo(0))
+			for _, e := range positive {
+				a.steps = append(slices.Clip(a.steps), trace.New(StepPositive, e))
 			}
-			solution = explicit(p.eq.Y, f)
-			how = p.checkExplicit(solution, start.upTo(0))
 		} else {
 			solution = p.localiseRelation(solution, start)
 			how = p.checkRelation(solution, start)
@@ -37,12 +39,31 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 	return admitted
 }
 
+// simplest returns f over independent atoms, and with formal roots and
+// logarithms, where that is shorter and has the same value near the place.
+func (p place) simplest(f cas.Expr) cas.Expr {
+	if simple := p.k.Div(p.k.Simplify(f.Num()), p.k.Simplify(p.k.Den(f))); simple.Size() < f.Size() {
+		f = simple
+	}
+	formal := p.k.Formal().Rebuild(f)
+	if same, _ := p.cancels(p.k.Sub(f, formal), nearby); same && len(formal.AllAtoms()) < len(f.AllAtoms()) {
+		return formal
+	}
+	return f
+}
+
 func (p *problem) isComplex() bool {
 	return p.eq.Expr.Has(cas.I) || slices.ContainsFunc(p.conditions, func(c Condition) bool { return c.At.Has(cas.I) || c.Value.Has(cas.I) })
 }
 
 // isKnown reports whether solution has been accepted before, in some form.
 func (p *problem) isKnown(solution Solution, start place) bool {
+	if p.unique && solution.Form != Explicit {
+		others := slices.DeleteFunc(slices.Clone(p.accepted), func(a answer) bool { return a.solutions[0].Form != solution.Form })
+		if len(others) > 1 || len(others) == 1 && !p.isAtTurningPoint() {
+			return true
+		}
+	}
 	return slices.ContainsFunc(p.accepted, func(a answer) bool {
 		known := a.solutions[0]
 		if known.Form != solution.Form {
@@ -50,7 +71,7 @@ func (p *problem) isKnown(solution Solution, start place) bool {
 		}
 		f, g := known.Relations[0].zero(p.k), solution.Relations[0].zero(p.k)
 		if solution.Form != Explicit {
-			return !p.k.Div(f, g).Has(p.eq.X, p.eq.Y) || p.unique && !p.isAtTurningPoint()
+			return !p.k.Div(f, g).Has(p.eq.X, p.eq.Y)
 		}
 		same, _ := start.cancels(p.k.Sub(f, g), 64*nearby)
 		return p.unique || same || p.k.Same(f, g)
@@ -69,45 +90,53 @@ func proveAt(here place, e cas.Expr, distance float64) proof {
 	if k.IsZero(e) {
 		return exactly
 	}
-	if k.IsZero(here.localise(e)) {
-		return locally
+	how := locally
+	if !k.IsZero(here.localise(e)) {
+		if cancels, known := here.cancels(e, distance); known && !cancels {
+			return unproved
+		}
+		how = prove(k, e)
 	}
-	if cancels, known := here.cancels(e, distance); known && !cancels {
-		return unproved
-	}
-	how := prove(k, e)
-	if e.IsNumber() && how == locally {
-		return exactly // there is only one place for a number
+	if how == locally && e.IsNumber() {
+		return exactly // a number is the same everywhere
 	}
 	return how
 }
 
-func (p *problem) checkExplicit(solution Solution, start place) proof {
-	how, others := exactly, exactly
+// checkExplicit returns how well y = f is known to solve the problem, and the
+// expressions in the parameters that must be positive for that.
+func (p *problem) checkExplicit(solution Solution, start place) (how proof, positive []cas.Expr) {
+	how, further := exactly, exactly
 	for _, c := range p.conditions {
-		here, met := start, exactly
-		here.at = c.At
-		needs, ok := here.needs(solution.Relations[0].Rhs, c)
+		needs, ok := start.movedTo(c.At).needs(solution.Relations[0].Rhs, c)
+		met := exactly
 		if !ok {
 			met = unproved
 		}
 		for _, need := range needs {
-			met = min(met, proveAt(here, need, 0))
+			for _, a := range need.AllAtoms() {
+				if a.Is("signum") && !a.Expr().IsNumber() && start.sign(a.Args()[0]) != 0 {
+					positive = appendNew(positive, p.k.Scale(a.Args()[0], start.sign(a.Args()[0]), 1))
+				}
+			}
+			met = min(met, proveAt(start, start.withoutSigns(need, need.Symbols()...), 0))
 		}
-		if !p.unique || c.Order < p.eq.Order && p.k.Same(c.At, start.at) {
-			how = min(how, met)
-		} else {
-			others = min(others, met)
-		}
-		if how == unproved {
-			return unproved
+		if p.unique && (c.Order >= p.eq.Order || !p.k.Same(c.At, start.at)) {
+			further = min(further, met)
+		} else if how = min(how, met); how == unproved {
+			return unproved, nil
 		}
 	}
 	residual, _ := substitute(p.k, p.eq, solution)
 	how = min(how, proveAt(start, residual, 4*nearby))
 	// The only solution with these initial values fails a further condition.
-	p.unmet = p.unmet || how == exactly && others == unproved
-	return min(how, others)
+	p.unmet = p.unmet || how == exactly && further == unproved
+	for _, c := range p.conditions {
+		if how != exactly && how != unproved && !c.At.Equal(start.at) {
+			how = min(how, proveAt(start.movedTo(c.At), residual, 4*nearby))
+		}
+	}
+	return min(how, further), positive
 }
 
 // localiseRelation localises an implicit or a reduced solution, with the
@@ -122,8 +151,40 @@ func (p *problem) localiseRelation(solution Solution, start place) Solution {
 	if unit, rest := k.Separate(lhs, start.symbols()...); unit.Has(cas.I) {
 		lhs, rhs = rest, k.Div(rhs, unit)
 	}
+	if isNegated(k, lhs, start.y) {
+		lhs, rhs = lhs.Neg(), rhs.Neg()
+	}
 	solution.Relations = []Relation{{lhs, rhs}}
 	return solution
+}
+
+// isNegated reports whether e is one term with a minus sign, which for an
+// integral in y may be hidden in the integrand.
+func isNegated(k *cas.Context, e, y cas.Expr) bool {
+	if e.NumTerms() > 1 {
+		return false
+	}
+	if hasAtom(e, isIntegral) {
+		e = k.Diff(e, y)
+		for _, a := range e.Atoms() {
+			if a.Kind() == cas.KindRoot {
+				e = k.Mul(e, a.Expr())
+			}
+		}
+	}
+	return e.LeadSign() < 0
+}
+
+// isDegenerate reports whether a relation holds at the place without saying
+// anything of y there: on the whole line x = at, or at a singular point of its curve.
+func (p place) isDegenerate(r Relation) bool {
+	k, f := p.k, r.zero(p.k)
+	vanishes := func(here place, e cas.Expr) bool {
+		value, ok := here.value(e)
+		return ok && k.IsZero(value)
+	}
+	return vanishes(p.upTo(0), f) ||
+		!slices.ContainsFunc(p.symbols(), func(v cas.Expr) bool { return !vanishes(p, k.Diff(f, v)) })
 }
 
 // checkRelation checks a solution that is not explicit. A parametric one has met
@@ -134,7 +195,7 @@ func (p *problem) checkRelation(solution Solution, start place) proof {
 		return how
 	}
 	needs, ok := p.relationNeeds(solution)
-	if !ok {
+	if !ok || start.isDegenerate(solution.Relations[0]) {
 		return unproved
 	}
 	for _, need := range needs {

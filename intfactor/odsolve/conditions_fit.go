@@ -11,11 +11,8 @@ import (
 	"odekernel/intfactor/trace"
 )
 
-// Bounds on the order of a zero in a limit, and of a determinant.
-const (
-	maxZeroOrder   = 12
-	maxDeterminant = 4
-)
+// maxDeterminant bounds the order of a determinant that is expanded.
+const maxDeterminant = 4
 
 // solveGeneral fits each general solution of eq to all the conditions.
 func (p *problem) solveGeneral(eq intfactor.Equation) {
@@ -25,7 +22,7 @@ func (p *problem) solveGeneral(eq intfactor.Equation) {
 		if solution.Form == Transformed || solution.Form == Reduced && len(p.start.values) < eq.Order {
 			continue
 		}
-		for _, form := range conjugates(p.k, solution, eq.X, eq.Y) {
+		for _, form := range p.start.variants(solution) {
 			fitted := false
 			p.s.attempt(routeShare, func() { fitted = p.fit(form, general.steps) })
 			if fitted || p.unmet {
@@ -54,8 +51,8 @@ func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
 		return false
 	}
 	choices := solve.System(k, needs, unknowns)
-	if family.Form == Explicit && p.isLinearAndRegular() {
-		p.unmet = len(choices) == 0
+	if family.Form == Explicit && p.isLinearAndRegular(family.Relations[0].Rhs) {
+		p.unmet = len(choices) == 0 && !p.unique
 		p.assumeDeterminant(needs, unknowns)
 	}
 	for _, values := range choices {
@@ -70,9 +67,9 @@ func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
 	return fitted
 }
 
-// isLinearAndRegular reports whether the equation is linear, with no condition
-// at a singular point. Its general solution then holds every solution.
-func (p *problem) isLinearAndRegular() bool {
+// isLinearAndRegular reports whether the equation is linear, and neither it nor
+// its general solution f is singular at a condition. Fitting then misses nothing.
+func (p *problem) isLinearAndRegular(f cas.Expr) bool {
 	ode, ok := explicitForm(p.k, p.eq)
 	if !ok {
 		return false
@@ -81,10 +78,14 @@ func (p *problem) isLinearAndRegular() bool {
 		return false
 	}
 	return !slices.ContainsFunc(p.conditions, func(c Condition) bool {
-		here := p.start.upTo(0)
-		here.at = c.At
+		here := p.start.movedTo(c.At)
 		_, regular := here.value(ode.Phi)
-		return !regular
+		derivative := f
+		for range c.Order {
+			derivative = p.k.Diff(derivative, p.eq.X)
+		}
+		_, finite := here.value(derivative)
+		return !regular || !finite
 	})
 }
 
@@ -130,8 +131,7 @@ func determinant(k *cas.Context, rows [][]cas.Expr) cas.Expr {
 func (p *problem) explicitNeeds(f cas.Expr) ([]cas.Expr, bool) {
 	var all []cas.Expr
 	for _, c := range p.conditions {
-		here := p.start.upTo(0)
-		here.at = c.At
+		here := p.start.movedTo(c.At)
 		needs, ok := here.needs(f, c)
 		if !ok {
 			return nil, false
@@ -173,71 +173,6 @@ func (p *problem) parametricNeeds(solution Solution) ([]cas.Expr, bool) {
 		}
 		x, jets := parametricJets(p.k, p.eq, solution, c.Order)
 		needs = append(needs, p.k.Sub(x, c.At), p.k.Sub(jets[c.Order], c.Value))
-	}
-	return needs, true
-}
-
-// needs returns what must vanish for f to meet a condition at the place, as a
-// limit if f is singular there.
-func (p place) needs(f cas.Expr, c Condition) ([]cas.Expr, bool) {
-	k := p.k
-	for range c.Order {
-		f = k.Diff(f, p.x)
-	}
-	f = k.Sub(p.withoutSigns(f, p.x), c.Value)
-	if value, ok := p.value(f); ok {
-		return []cas.Expr{value}, true
-	}
-	// The numerator must vanish to a higher order than the denominator.
-	order := 0
-	for den := k.Den(f); ; den, order = k.Diff(den, p.x), order+1 {
-		value, ok := p.value(den)
-		if !ok || order == maxZeroOrder {
-			return nil, false
-		}
-		if !k.IsZero(value) {
-			return p.vanishing(f.Num(), order+1)
-		}
-	}
-}
-
-// vanishing returns what suffices for e to be o((x - at)^(n-1)). The multiplier
-// of a vanishing root must be O((x - at)^(n-1)), that of a logarithm
-// O((x - at)^n), and that of any other singular atom 0.
-func (p place) vanishing(e cas.Expr, n int) ([]cas.Expr, bool) {
-	k := p.k
-	var needs []cas.Expr
-	for _, a := range e.Atoms() {
-		value, finite := p.value(a.Expr())
-		if finite && (a.Kind() != cas.KindRoot || !value.IsZero()) {
-			continue
-		}
-		coeffs, ok := k.Coeffs(e, a.Expr())
-		if !ok {
-			continue
-		}
-		for i, coeff := range coeffs {
-			var more []cas.Expr
-			switch {
-			case i == 0 || a.Is("ln"):
-				more, ok = p.vanishing(coeff, n)
-			case finite:
-				more, ok = p.vanishing(coeff, n-1)
-			default:
-				_, more = k.Collect(coeff, p.x)
-			}
-			if needs = append(needs, more...); !ok {
-				return nil, false
-			}
-		}
-		return needs, true
-	}
-	for range n {
-		value, ok := p.value(e)
-		if !ok {
-			return nil, false
-		}
-		needs, e = append(needs, value), k.Diff(e, p.x)
 	}
 	return needs, true
 }

@@ -36,6 +36,7 @@ func (p *problem) solveInitial(eq intfactor.Equation, start place, offer receive
 	p.s.attempt(tidyShare, func() {
 		p.offerTaylorPolynomial(eq, start, offer)
 		eq.Expr = start.withoutSigns(eq.Expr, jetSymbols(eq.Y, 0, eq.Order-1)...)
+		eq.Expr = start.withPositiveRadicands(eq.Expr)
 	})
 	if p.finished() {
 		return
@@ -52,9 +53,15 @@ func (p *problem) solveInitial(eq intfactor.Equation, start place, offer receive
 	case eq.Order == 1:
 		p.solveFirstOrder(eq, start, offer)
 	default:
-		p.s.attempt(p.k.Left()/2, func() { p.reduceOrder(eq, start, offer) })
+		if !eq.Expr.Has(eq.Y) && !p.s.options.Reducible {
+			p.s.attempt(p.k.Left()/2, func() { p.solveForSlope(eq, start, offer) })
+		}
+		p.s.attempt(p.k.Left()/2, func() { p.reduceOrder(eq, intfactor.Classical, start, offer) })
 		if isOriginal && !linear && !p.finished() {
 			p.solveGeneral(eq)
+		}
+		if p.bestForm() != Explicit {
+			p.s.attempt(p.k.Left()/4, func() { p.reduceOrder(eq, intfactor.Ansatz, start, offer) })
 		}
 	}
 }
@@ -68,11 +75,9 @@ func (p *problem) offerTaylorPolynomial(eq intfactor.Equation, start place, offe
 	}
 }
 
-func (p *problem) reduceOrder(eq intfactor.Equation, start place, offer receiver) {
+// reduceOrder follows the first integrals that integrating factors give.
+func (p *problem) reduceOrder(eq intfactor.Equation, effort intfactor.Effort, start place, offer receiver) {
 	formal := p.s.k
-	if !eq.Expr.Has(eq.Y) && !p.s.options.Reducible {
-		p.solveForSlope(eq, start, offer)
-	}
 	branches, err := eq.Branches(p.k)
 	if err != nil {
 		return
@@ -83,7 +88,7 @@ func (p *problem) reduceOrder(eq intfactor.Equation, start place, offer receiver
 		}
 		ode.Phi = formal.Rebuild(ode.Phi)
 		followed := 0
-		for factor := range intfactor.Factors(formal, ode, intfactor.Classical) {
+		for factor := range intfactor.Factors(formal, ode, effort) {
 			p.s.attempt(p.k.Left()/2, func() {
 				if integral, ok := intfactor.FirstIntegral(formal, ode, factor.Mu); ok {
 					p.followIntegral(integral, start, offer.after(factor.Steps...))
@@ -201,7 +206,7 @@ func (p *problem) solveFirstOrder(eq intfactor.Equation, start place, offer rece
 	p.solved = p.solved || isOriginal && general.solved()
 	for _, solution := range general.solutions {
 		constants := constantsOf(eq, solution)
-		for _, form := range conjugates(p.k, solution, eq.X, eq.Y) {
+		for _, form := range start.variants(solution) {
 			fitted := p.finished()
 			p.s.attempt(routeShare, func() {
 				switch {
@@ -210,8 +215,10 @@ func (p *problem) solveFirstOrder(eq intfactor.Equation, start place, offer rece
 					fitted = isOriginal && p.fit(form, general.steps)
 				case len(constants) == 1:
 					fitted = p.throughPoint(form, constants[0], start, offer.after(general.steps...))
-					if _, regular := start.value(form.Relations[0].zero(p.k)); isOriginal && !p.unique && (!fitted || !regular) {
-						fitted = p.fit(form, general.steps) || fitted
+					if _, regular := start.value(form.Relations[0].zero(p.k)); isOriginal && !p.finished() && (!fitted || !regular) {
+						// The reciprocal reaches the member whose constant is infinite.
+						fitted = p.fit(form, general.steps) || fitted ||
+							p.fit(form.with(p.k, constants[0], p.k.Inv(constants[0])), nil)
 					}
 				default:
 					fitted = p.offerCurve(form, start, offer.after(general.steps...))
@@ -255,6 +262,12 @@ func (p *problem) throughPoint(family Solution, c cas.Expr, start place, offer r
 		values, _ := solve.For(k, need, c)
 		for _, value := range values {
 			member(value)
+		}
+	}
+	// The point may lie on a branch that has no name, as with LambertW.
+	for _, integral := range integrals {
+		if value, finite := start.value(integral); finite && !fitted && family.Form == Explicit {
+			fitted = offer(answerOf(implicit(integral, value), trace.New(StepConstant, c, value)))
 		}
 	}
 	return fitted

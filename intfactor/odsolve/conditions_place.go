@@ -7,6 +7,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/modular"
+	"odekernel/cas/solve"
 )
 
 // nearby is the distance from a point at which its neighbourhood is sampled.
@@ -26,6 +27,12 @@ type place struct {
 // upTo returns the place with its first n values only.
 func (p place) upTo(n int) place {
 	p.values = p.values[:n]
+	return p
+}
+
+// movedTo returns the place at another point, where no values are known.
+func (p place) movedTo(at cas.Expr) place {
+	p.at, p.values = at, nil
 	return p
 }
 
@@ -138,11 +145,27 @@ func (p place) localise(e cas.Expr) cas.Expr {
 			return k.Mul(k.Pow(cas.Int(-1), index), k.Pow(p.localise(u).Neg(), index)), true
 		case a.Is("arctanh") && p.sign(k.Sub(cas.Int(1), k.Mul(u, u))) < 0:
 			return p.localise(k.Scale(k.Sub(k.Ln(k.Add(cas.Int(1), u)), k.Ln(k.Sub(cas.Int(1), u))), 1, 2)), true
-		case varies && isArc(a):
+		case a.Kind() == cas.KindRoot && a.Index() == 2 && hasAtom(u, isAlgebraic):
+			return p.exactSquareRoot(a)
+		case isArc(a):
 			return p.unwrap(a)
 		}
 		return cas.Expr{}, false
 	})
+}
+
+// exactSquareRoot takes the root of a radicand that is a square only by the
+// relations among its own radicals.
+func (p place) exactSquareRoot(root *cas.Atom) (cas.Expr, bool) {
+	u := root.Args()[0]
+	roots, _ := solve.Roots(p.k, cas.Poly{u.Neg(), {}, cas.Int(1)})
+	for _, r := range roots {
+		isNew := func(a *cas.Atom) bool { return isAlgebraic(a) && !u.Has(a.Expr()) }
+		if !hasAtom(r.Value, isNew) && p.sign(r.Value) > 0 {
+			return p.localise(r.Value), true
+		}
+	}
+	return cas.Expr{}, false
 }
 
 // withoutSigns replaces the signs in e that depend on vs, where the place decides them.
@@ -153,6 +176,22 @@ func (p place) withoutSigns(e cas.Expr, vs ...cas.Expr) cas.Expr {
 		}
 		sign := p.sign(a.Args()[0])
 		return cas.Int(sign), sign != 0
+	})
+}
+
+// withPositiveRadicands splits each root of a quotient of two negative quantities
+// into the roots of their opposites, which the formal rules would not choose.
+func (p place) withPositiveRadicands(e cas.Expr) cas.Expr {
+	k := p.k
+	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if a.Kind() != cas.KindRoot {
+			return cas.Expr{}, false
+		}
+		num, den, index := a.Args()[0].Num(), k.Den(a.Args()[0]), cas.Frac(1, a.Index())
+		if p.sign(num) >= 0 || p.sign(den) >= 0 {
+			return cas.Expr{}, false
+		}
+		return k.Div(k.Pow(num.Neg(), index), k.Pow(den.Neg(), index)), true
 	})
 }
 
@@ -171,76 +210,10 @@ func (p place) unwrap(arc *cas.Atom) (cas.Expr, bool) {
 			first, ok := p.float(offset, nearby)
 			second, _ := p.float(offset, 16*nearby)
 			turns := math.Round(real(first) / (math.Pi / 2))
-			if ok && angle.Has(p.x) && areClose(first, second) && areClose(first, complex(turns*math.Pi/2, 0)) {
+			if ok && areClose(first, second) && areClose(first, complex(turns*math.Pi/2, 0)) {
 				return k.Add(p.localise(angle), k.Scale(cas.Pi, int(turns), 2)), true
 			}
 		}
 	}
 	return cas.Expr{}, false
-}
-
-// maxTurns bounds the multiples of Pi by which an inverse function is moved.
-const maxTurns = 64
-
-// withRealRoots returns f with the real odd root of each negative radicand in
-// place of the principal one.
-func (p place) withRealRoots(f cas.Expr) cas.Expr {
-	return p.k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) {
-		if a.Kind() != cas.KindRoot || a.Index() == 2 || p.sign(a.Args()[0]) >= 0 {
-			return cas.Expr{}, false
-		}
-		return p.k.Pow(a.Args()[0].Neg(), cas.Frac(1, a.Index())).Neg(), true
-	})
-}
-
-// sheets returns f, its form with real roots and, for each inverse trigonometric
-// function in it, the other branches on which f takes the value want at the place.
-func (p place) sheets(f, want cas.Expr) []cas.Expr {
-	k, sheets := p.k, appendNew([]cas.Expr{f}, p.withRealRoots(f))
-	target, known := p.float(want, 0)
-	for _, a := range f.AllAtoms() {
-		if !known || !isArc(a) || !a.Has(p.x) {
-			continue
-		}
-		for i := 1; i <= 4*maxTurns; i++ {
-			// The branches are (-1)^n arcsin + n Pi, +-arccos + 2n Pi and arctan + n Pi.
-			turns, sign := (i+2)/4*(1-i/2%2*2), 1-i%2*2
-			switch odd := turns%2 != 0; {
-			case a.Is("arcsin") && odd != (sign < 0), a.Is("arccos") && odd, a.Is("arctan") && sign < 0:
-				continue
-			}
-			sheet := k.Subs(f, a.Expr(), k.Add(k.Scale(a.Expr(), sign, 1), k.Scale(cas.Pi, turns, 1)))
-			if value, ok := p.float(sheet, 0); ok && areClose(target, value) {
-				if sheets = append(sheets, sheet); len(sheets) > 3 {
-					return sheets
-				}
-			}
-		}
-	}
-	return sheets
-}
-
-// maxFlips bounds the two-valued atoms whose other branch is tried.
-const maxFlips = 2
-
-// conjugates returns solution, and its forms with the other branch of square
-// roots, arcsines and arccosines that depend on vs.
-func conjugates(k *cas.Context, solution Solution, vs ...cas.Expr) []Solution {
-	var atoms []cas.Expr
-	for _, side := range solution.sides() {
-		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.Has(vs...) && (a.Kind() == cas.KindRoot && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
-		})...)
-	}
-	forms := []Solution{solution}
-	for _, e := range slices.Backward(atoms[:min(len(atoms), maxFlips)]) {
-		other := e.Neg()
-		if a, _ := e.Atom(); a.Is("arcsin") {
-			other = k.Sub(cas.Pi, e)
-		}
-		for _, form := range forms {
-			_ = k.Try(func() { forms = append(forms, form.with(k, e, other)) }) // a branch may be singular
-		}
-	}
-	return forms
 }

@@ -54,6 +54,10 @@ var explicitProblems = []struct{ problem, solutions string }{
 	{"x*y'' + y' = -4*x; y'(0) = 0; y(1) = 0", "1 - x^2"},
 	{"x*y' + y = cos(x); y(0) = 1", "sin(x)/x"},
 	{"x*y' = y + x; y(0) = 0; y(1) = 0", "x*ln(x)"},
+	{"y'' + 2*y'/x + y^5 = 0; y(0) = 1; y'(0) = 0", "sqrt(3)/sqrt(x^2 + 3)"},
+	{"y' = x^2 + y^2; y(0) = 0", "x*BesselJ(3/4, x^2/2)/BesselJ(-1/4, x^2/2)"},
+	{"y' = x^2 - y^2; y(0) = 0", "x*BesselI(3/4, x^2/2)/BesselI(-1/4, x^2/2)"},
+	{"x^2*y'' + x*y' + (x^2 - 1)*y = 0; y(0) = 0; y'(0) = 1", "2*BesselJ(1, x)"},
 	// Equilibria and infinite constants.
 	{"y' = y*(2 - y); y(0) = 2", "2"},
 	{"y' = y*(2 - y); y(0) = 0", "0"},
@@ -91,6 +95,8 @@ var explicitProblems = []struct{ problem, solutions string }{
 	{"y' = 1/sin(y); y(0) = -Pi/2", "-arccos(-x)"},
 	{"y' = 1/cos(y); y(0) = Pi", "Pi - arcsin(x)"},
 	{"y' = sin(y); y(0) = Pi/2", "2*arctan(exp(x))"},
+	{"y' = cos(x - y); y(0) = Pi", "x + Pi - 2*arctan(x)"},
+	{"x^2*y'' + x*y' + y = 0; y(-1) = 1; y'(-1) = 0", "cos(ln(-x))"},
 	// Several solutions.
 	{"y'^2 = 4; y(0) = 1", "1 + 2*x; 1 - 2*x"},
 	{"y' = sqrt(y); y(0) = 0", "0; x^2/4"},
@@ -150,6 +156,8 @@ func TestSolveWithLeavesARelation(t *testing.T) {
 	}{
 		{"y' = 1/(1 + 5*y^4); y(0) = 1", "y^5 + y - x - 2", Implicit},
 		{"y' = y/(1 + y*cos(y)); y(0) = -Pi", "ln(-y) + sin(y) - x - ln(Pi)", Implicit},
+		{"y' = y/(1 + y); y(0) = -2", "y*exp(y - x) + 2*exp(-2)", Implicit},
+		{"y' = (x + y)/(x - y); y(0) = 1", "2*arctan(x/y) + ln(x^2 + y^2)", Implicit},
 		{"y'' = 2*y*y' + f'(x); y(0) = 1; y'(0) = 1", "y' - y^2 - f(x) + f(0)", Reduced},
 	} {
 		k := castest.Context()
@@ -168,8 +176,9 @@ func TestConditionsThatCannotBeMet(t *testing.T) {
 		"y' = y; y(0) = 1; y(0) = 2":       ErrUnmet,
 		"y' = y; y(0) = 1; y'(0) = 2":      ErrUnmet,
 		"y' = y^2; y(0) = 1; y(1/2) = 3":   ErrUnmet,
-		"y' = 1/x; y(0) = 1":               ErrNotFitted,
-		"x*y' = y; y(0) = 1":               ErrNotFitted,
+		"y' = 1/x; y(0) = 1":               ErrUnmet,
+		"x*y' = y; y(0) = 1":               ErrUnmet,
+		"x^2*y'' = 2*y; y(0) = 1":          ErrNotFitted,
 	} {
 		k := castest.Context()
 		eq, conditions := parseProblem(t, k, problem)
@@ -185,6 +194,18 @@ func TestEigenvaluesAreAssumedAway(t *testing.T) {
 	result, err := SolveWith(k, eq, conditions, Options{})
 	if err != nil || !slices.ContainsFunc(result.NonZero, castest.Parse(k, "sin(w)").Equal) {
 		t.Errorf("got %v, %v", result.NonZero, err)
+	}
+}
+
+func TestSignsOfParametersAreStated(t *testing.T) {
+	k := castest.Context()
+	eq, conditions := parseProblem(t, k, "y' = x/y; y(0) = -a")
+	result, err := SolveWith(k, eq, conditions, Options{})
+	if err != nil || !k.Same(result.Solutions[0].Relations[0].Rhs, castest.Parse(k, "-sqrt(x^2 + a^2)")) {
+		t.Fatalf("got %v, %v", result.Solutions, err)
+	}
+	if last := result.Steps[len(result.Steps)-1]; last.Kind != StepPositive || !last.Values[0].Equal(cas.Symbol("a")) {
+		t.Errorf("the last step is %v", last)
 	}
 }
 
