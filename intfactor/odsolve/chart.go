@@ -148,6 +148,7 @@ func (s *solver) lift(c chart, a answer) answer {
 	general := slices.DeleteFunc(slices.Clone(a.solutions), func(solution Solution) bool { return solution.Singular })
 	first := s.minted
 	lifted := s.alternatives(len(general), func(i int) answer { return s.liftSolution(c, general[i]) })
+	lifted.steps = lifted.steps[:min(len(lifted.steps), 1)] // the other branches go the same way
 	lifted.partial = lifted.partial || a.partial
 	last := s.minted
 	for _, solution := range a.solutions {

@@ -114,7 +114,33 @@ func (r firstIntegral) equation(s *solver, ode intfactor.ODE) cas.Expr {
 // descend solves the equation R = C as far as it goes.
 func (s *solver) descend(ode intfactor.ODE, r firstIntegral) answer {
 	reduced := answerOf(Solution{Form: Reduced, Relations: []Relation{{r.value, r.constant}}})
-	return s.continued(ode, reduced, r.equation(s, ode)).after(r.steps...)
+	zero := r.equation(s, ode)
+	a := s.continued(ode, reduced, zero)
+	if a.solved() && a.openIntegrals() == 0 {
+		a.solutions = append(slices.Clip(a.solutions), s.atZeroLevel(ode, a, zero, r.constant)...)
+	}
+	return a.after(r.steps...)
+}
+
+// atZeroLevel solves zero = 0 for c = 0, if the general solution divides by c:
+// y' + y^2 = C gives a hyperbolic tangent, and 1/(x + C2) only at C = 0.
+func (s *solver) atZeroLevel(ode intfactor.ODE, general answer, zero, c cas.Expr) (solutions []Solution) {
+	k := s.k
+	if s.attempt(tidyShare, func() { general.solutions[0].with(k, c, cas.Expr{}) }) {
+		return nil
+	}
+	s.attempt(tidyShare, func() {
+		lower, err := intfactor.NewEquation(k.Subs(zero, c, cas.Expr{}), ode.X, ode.Y)
+		if err != nil {
+			return
+		}
+		for _, solution := range s.solve(lower).solutions {
+			if solution.Form == Explicit && !solution.Singular && !solution.Relations[0].Rhs.IsComplex() {
+				solutions = append(solutions, singular(solution))
+			}
+		}
+	})
+	return solutions
 }
 
 // continued solves zero = 0, which follows from ode and is of lower order. If
