@@ -14,9 +14,9 @@ import (
 )
 
 const (
-	maxAbsorptions   = 4   // renamings of one constant
+	maxAbsorptions   = 6   // renamings of one constant
 	maxCandidates    = 5   // renamings whose printed size is measured in one round
-	maxAbsorbingSize = 600 // larger solutions are left as they are
+	maxAbsorbingSize = 2000 // larger solutions are left as they are
 )
 
 // size measures a solution as it will be printed.
@@ -37,8 +37,13 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 	if rawSize(solution) > maxAbsorbingSize {
 		return solution
 	}
+	constants := constantsOf(eq, solution)
+	if solution.Form == Explicit && len(constants) > 0 && !solution.has(eq.X) {
+		solution.Relations = []Relation{{eq.Y, constants[0]}}
+		return solution
+	}
 	a := absorber{k: s.k.Strict(), variables: variables, solution: solution}
-	for _, c := range slices.Backward(constantsOf(eq, solution)) {
+	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
 			for range maxAbsorptions {
 				if !a.unwrap(c) && !a.rescale(c) {
@@ -46,6 +51,9 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 				}
 			}
 		})
+	}
+	if solution.Form == Explicit && len(constants) > 1 {
+		s.attempt(tidyShare, func() { a.scaleTogether(constants) })
 	}
 	return a.solution
 }
@@ -97,6 +105,18 @@ func (a *absorber) rescale(c cas.Expr) (improved bool) {
 	return improved
 }
 
+// scaleTogether multiplies all the constants by one factor, if that improves
+// an explicit solution.
+func (a *absorber) scaleTogether(constants []cas.Expr) {
+	k, y := a.k.Formal(), a.solution.Relations[0].Rhs
+	if factor, ok := commonScale(k, y, constants, a.variables); ok {
+		candidate := a.solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, constants, k.PolyScale(constants, factor)) })
+		if cost(k, candidate) < cost(k, a.solution) {
+			a.solution = candidate
+		}
+	}
+}
+
 // rawSize measures the normal form of a solution, which is cheap.
 func rawSize(solution Solution) int {
 	total := 0
@@ -143,143 +163,4 @@ func blemishes(n *tidy.Node) (count int, hasConstant bool) {
 		own *= 2
 	}
 	return count + own, hasConstant
-}
-
-// constantAtoms lists the functions of c in a solution that are constants.
-func constantAtoms(solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
-	var atoms []cas.Expr
-	for _, side := range solution.sides() {
-		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.Kind() != cas.KindName && a.Has(c) && !a.Has(variables...)
-		})...)
-	}
-	return atoms
-}
-
-func wrappers(solution Solution, c cas.Expr, variables []cas.Expr) int {
-	return len(constantAtoms(solution, c, variables))
-}
-
-// unwrappings lists the values of c that turn exp(c), ln(c) or a root of c,
-// with any linear argument, into c.
-func unwrappings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
-	var values []cas.Expr
-	for _, e := range constantAtoms(solution, c, variables) {
-		atom, _ := e.Atom()
-		var inverse cas.Expr
-		switch {
-		case atom.Is("exp"):
-			inverse = k.Ln(c)
-		case atom.Is("ln"):
-			inverse = k.Exp(c)
-		case atom.Kind() == cas.KindRoot:
-			inverse = k.PowInt(c, atom.Index())
-		case atom.Is("sin"):
-			inverse = k.Call("arctan", c)
-		default:
-			continue
-		}
-		if p, ok := k.Coeffs(atom.Args()[0], c); ok && p.Degree() == 1 {
-			values = appendNew(values, k.Div(k.Sub(inverse, p[0]), p[1]))
-		} else if atom.Is("exp") {
-			if exponent := k.Div(atom.Args()[0], k.Ln(c)); !exponent.Has(c) {
-				values = appendNew(values, k.Pow(c, k.Inv(exponent)))
-			}
-		}
-	}
-	return values
-}
-
-// partsWith lists the polynomials in a solution that hold c as a variable: the
-// numerators and the factors of the denominators, at every depth.
-func partsWith(k *cas.Context, solution Solution, c cas.Expr) []cas.Poly {
-	var parts []cas.Expr
-	add := func(e cas.Expr) {
-		parts = appendNew(parts, e)
-		for _, f := range e.DenFactors() {
-			parts = appendNew(parts, f.Base)
-		}
-	}
-	for _, side := range solution.sides() {
-		add(side)
-		for _, a := range side.AllAtoms() {
-			if a.Has(c) {
-				for _, argument := range a.Args() {
-					add(argument)
-				}
-			}
-		}
-	}
-	var polys []cas.Poly
-	for _, part := range parts {
-		if !part.Has(c) {
-			continue
-		}
-		p, ok := k.Coeffs(part, c)
-		if !ok {
-			p, ok = k.Coeffs(part.Num(), c)
-		}
-		if ok && p.Degree() > 0 {
-			polys = append(polys, p)
-		}
-	}
-	return polys
-}
-
-// rescalings lists the affine maps and powers of c that may simplify the
-// polynomials in c of a solution.
-func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
-	values := []cas.Expr{c}
-	step, inDenominator, mirrored := 0, false, false
-	for _, side := range solution.sides() {
-		inDenominator = inDenominator || k.Den(side).Has(c)
-	}
-	for _, p := range partsWith(k, solution, c) {
-		n := p.Degree()
-		for i := range p {
-			if !p[i].IsZero() {
-				step = gcd(step, i)
-			}
-		}
-		mirrored = mirrored || n > 1 || p[n].LeadSign() < 0 || p[n].NumTerms() > 1 || len(p[n].DenFactors()) > 0
-		if n > 1 && p[n-1].IsZero() {
-			continue
-		}
-		// The leading terms are those of lead*(c + next/(n*lead))^n.
-		lead, next := p[n], k.Scale(p[n-1], 1, n)
-		if n == 1 {
-			unit, _ := k.Separate(lead, variables...)
-			values = appendNew(values, k.Div(c, unit))
-		}
-		if next.IsZero() {
-			continue
-		}
-		ratio := k.Div(next, lead)
-		if !ratio.Has(variables...) {
-			values = appendNew(values, k.Sub(c, ratio))
-			continue
-		}
-		unit, _ := k.Separate(ratio, variables...)
-		values = appendNew(values, k.Mul(c, unit), k.Mul(c, unit).Neg())
-		if shift := k.Sub(ratio, withoutConstantTerm(k, ratio, variables...)); !shift.IsZero() {
-			values = appendNew(values, k.Sub(c, shift))
-		}
-	}
-	if step > 1 {
-		values = append(values, k.Pow(c, cas.Frac(1, step)))
-	}
-	if inDenominator {
-		values = append(values, k.Inv(c))
-	}
-	if mirrored {
-		values = appendNew(values, c.Neg())
-	}
-	return values[1:]
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

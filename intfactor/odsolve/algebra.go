@@ -133,3 +133,9 @@ func isRegular(k *cas.Context, rows [][]cas.Expr) bool {
 
 // isPower recognises the atoms to which the formal rules apply.
 func isPower(a *cas.Atom) bool { return isRoot(a) || a.Is("ln") }
+
+// isExponential recognises exp(u) and its roots.
+func isExponential(a *cas.Atom) bool {
+	_, ok := a.Logarithm()
+	return ok
+}

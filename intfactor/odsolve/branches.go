@@ -35,7 +35,7 @@ func topRoots(k *cas.Context, eq intfactor.Equation) []cas.Expr {
 	for i, branch := range branches {
 		roots[i] = branch.Phi
 	}
-	return roots
+	return preferReal(roots, eq.Expr)
 }
 
 func byBranches(s *solver, eq intfactor.Equation) answer {

@@ -30,14 +30,19 @@ func (s *solver) constant() cas.Expr {
 	return constantNamed(s.minted)
 }
 
+// constantsIn lists the symbols _Cn in e.
+func constantsIn(e cas.Expr) []cas.Expr {
+	return slices.DeleteFunc(slices.Clone(e.Symbols()), func(symbol cas.Expr) bool { return constantNumber(symbol) == 0 })
+}
+
 // constantsOf lists, oldest first, the constants of integration in a solution
 // of eq. Those that eq itself holds are parameters, and are left out.
 func constantsOf(eq intfactor.Equation, solution Solution) []cas.Expr {
 	var constants []cas.Expr
 	for _, side := range solution.sides() {
-		for _, symbol := range side.Symbols() {
-			if constantNumber(symbol) > 0 && !eq.Expr.Has(symbol) && !slices.ContainsFunc(constants, symbol.Equal) {
-				constants = append(constants, symbol)
+		for _, c := range constantsIn(side) {
+			if !eq.Expr.Has(c) {
+				constants = appendNew(constants, c)
 			}
 		}
 	}

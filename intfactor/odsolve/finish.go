@@ -29,7 +29,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	if !done.found() {
 		return answer{}
 	}
-	s.attempt(tidyShare, func() { candidates = append(candidates, singularCandidates(s.k, eq)...) })
+	s.attempt(tidyShare, func() { candidates = append(candidates, s.singularCandidates(eq, done)...) })
 	general := len(done.solutions)
 	for _, candidate := range candidates {
 		s.attempt(tidyShare, func() { s.admitBest(eq, candidate, &done) })
@@ -51,40 +51,63 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *answer) bool {
 	if solution.Form == Implicit {
 		s.attempt(tidyShare, func() { solution = s.simplestRelation(eq, solution) })
-		admitted := false
-		for _, branch := range s.explicitBranches(eq, solution) {
-			admitted = s.admit(eq, branch, done) || admitted
-		}
-		if admitted {
+		if s.admitExplicit(eq, solution, done) {
 			return true
 		}
 		s.attempt(tidyShare, func() { solution = s.balanced(eq, solution) })
+		if len(constantsOf(eq, solution)) > 1 {
+			// A root of the earlier constant may be all that stood in the way.
+			if absorbed := s.absorbConstants(eq, solution); !absorbed.equal(solution) && s.admitExplicit(eq, absorbed, done) {
+				return true
+			}
+		}
 	}
 	return s.admit(eq, solution, done)
 }
 
-// admit adds a solution to done with its constants absorbed, unless it is there
-// already, and reports whether it holds.
+// admitExplicit adds the branches of an implicit solution to done, and reports
+// whether there is one that holds.
+func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *answer) (admitted bool) {
+	for _, branch := range s.explicitBranches(eq, solution) {
+		admitted = s.admit(eq, branch, done) || admitted
+	}
+	return admitted
+}
+
+// admit adds a solution to done, as tidy as verification allows, and reports
+// whether it holds.
 func (s *solver) admit(eq intfactor.Equation, solution Solution, done *answer) bool {
 	if solution.Singular && !s.isWorthShowing(eq, solution, done.solutions) {
 		return true
 	}
-	tidied := s.absorbConstants(eq, solution)
-	for _, form := range []Solution{tidied, solution} {
-		if slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.covers(eq, known, form) }) {
-			return true
-		}
-		if p := s.verify(eq, form); p != unproved {
-			done.solutions = append(done.solutions, form)
-			done.numerical = done.numerical || p == numerically
-			done.local = done.local || p == locally
-			return true
-		}
-		if tidied.equal(solution) {
-			break
-		}
+	if solution.Singular && slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.covers(eq, known, solution) }) {
+		return true
 	}
-	return false
+	absorbed := s.absorbConstants(eq, solution)
+	polished := s.polished(eq, absorbed)
+	var halves []Solution
+	s.attempt(tidyShare, func() { halves = s.hyperbolicBranches(eq, polished) })
+	admitted := false
+	for _, half := range halves {
+		admitted = s.admitAsIs(eq, half, done) || admitted
+	}
+	return admitted || slices.ContainsFunc(slices.CompactFunc([]Solution{polished, absorbed, solution}, Solution.equal),
+		func(form Solution) bool { return s.admitAsIs(eq, form, done) })
+}
+
+// admitAsIs adds a solution to done, unless it is there already, and reports
+// whether it holds.
+func (s *solver) admitAsIs(eq intfactor.Equation, solution Solution, done *answer) bool {
+	if slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.repeats(eq, known, solution) }) {
+		return true
+	}
+	p := s.verify(eq, solution)
+	if p != unproved {
+		done.solutions = append(done.solutions, solution)
+		done.numerical = done.numerical || p == numerically
+		done.local = done.local || p == locally
+	}
+	return p != unproved
 }
 
 // explicitBranches solves an implicit solution for y. It returns nothing if
@@ -93,6 +116,9 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 	k, relation := s.k, solution.Relations[0]
 	s.attempt(tidyShare, func() {
 		roots := s.realRoots(relation.zero(k), eq.Y)
+		if len(roots) == 2 && roots[0].Equal(roots[1].Neg()) && readsNegative(k, roots[0]) {
+			slices.Reverse(roots)
+		}
 		var found []Solution
 		for _, root := range roots {
 			branch := explicit(eq.Y, root)
@@ -119,33 +145,4 @@ func isReasonable(k *cas.Context, relation Relation, roots []cas.Expr, y cas.Exp
 		total += tidy.Size(k, root)
 	}
 	return total <= 3*(tidy.Size(k, relation.Lhs)+tidy.Size(k, relation.Rhs))+12
-}
-
-// covers reports whether solution adds nothing to known: it is a member of that
-// family, or the same family with its last constant renamed.
-func (s *solver) covers(eq intfactor.Equation, known, solution Solution) (covered bool) {
-	if known.equal(solution) {
-		return true
-	}
-	constants := constantsOf(eq, known)
-	if len(constants) == 0 || known.Form > Implicit || solution.Form > Implicit {
-		return false
-	}
-	k, c := s.k, constants[len(constants)-1]
-	s.attempt(tidyShare, func() {
-		if solution.Singular {
-			covered = isMember(k, eq, known, solution, constants)
-			return
-		}
-		target := solution.Relations[0].zero(k).Num()
-		renamings := []cas.Expr{c, c.Neg(), k.Inv(c), k.Inv(c).Neg()}
-		if hasAtom(target, func(a *cas.Atom) bool { return a.Is("sin") || a.Is("cos") }) {
-			renamings = append(renamings, k.Add(c, cas.Pi), k.Sub(cas.Pi, c))
-		}
-		covered = slices.ContainsFunc(renamings, func(renamed cas.Expr) bool {
-			other := k.Strict().Subs(known.Relations[0].zero(k), c, renamed).Num()
-			return other.Equal(target) || other.Equal(target.Neg())
-		})
-	})
-	return covered
 }

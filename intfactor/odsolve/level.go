@@ -63,7 +63,7 @@ func peel(k *cas.Context, r, x, y cas.Expr) cas.Expr {
 
 // withoutConstantTerm drops from r the terms that are free of vs.
 func withoutConstantTerm(k *cas.Context, r cas.Expr, vs ...cas.Expr) cas.Expr {
-	if r.NumTerms() == 1 || r.NumTerms() > 64 {
+	if r.NumTerms() == 1 || r.NumTerms() > maxTermsExamined {
 		return r
 	}
 	for _, term := range k.Terms(r) {
@@ -78,14 +78,14 @@ func withoutConstantTerm(k *cas.Context, r cas.Expr, vs ...cas.Expr) cas.Expr {
 type logTerm struct{ weight, argument cas.Expr }
 
 // splitLogarithms writes r as rest plus logarithms with constant weights.
-func splitLogarithms(k *cas.Context, r, x, y cas.Expr) (logs []logTerm, rest cas.Expr) {
+func splitLogarithms(k *cas.Context, r cas.Expr, vs ...cas.Expr) (logs []logTerm, rest cas.Expr) {
 	rest = r
 	for _, atom := range r.Atoms() {
-		if !atom.Is("ln") && !atom.Is("arctanh") || !atom.Has(x, y) {
+		if !atom.Is("ln") && !atom.Is("arctanh") || !atom.Has(vs...) {
 			continue
 		}
 		p, ok := k.Coeffs(rest, atom.Expr())
-		if !ok || p.Degree() != 1 || p[1].Has(x, y) {
+		if !ok || p.Degree() != 1 || p[1].Has(vs...) {
 			continue
 		}
 		u := atom.Args()[0]
@@ -158,11 +158,14 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 		return solution
 	}
 	if ofY, ofX, ok := splitSum(k, r.Lhs, eq.X, eq.Y); ok {
-		if ofY.LeadSign() < 0 {
+		if readsNegative(k, ofY) {
 			ofY, ofX = ofY.Neg(), ofX.Neg()
 		}
 		best := implicit(ofY, k.Sub(r.Rhs, ofX))
-		if unit, rest := k.Separate(ofY, eq.Y); !unit.IsOne() {
+		if unit, rest := k.Separate(ofY, eq.Y); !k.Mul(unit, unit).IsOne() {
+			if readsNegative(k, rest) {
+				unit, rest = unit.Neg(), rest.Neg()
+			}
 			if scaled := implicit(rest, k.Sub(r.Rhs, k.Div(ofX, unit))); s.size(scaled) <= s.size(best) {
 				return scaled
 			}
@@ -171,10 +174,19 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 	}
 	if len(r.Lhs.DenFactors()) > 0 && !hasAtom(r.Lhs, isAlgebraic) {
 		if inverse := implicit(k.Inv(r.Lhs), r.Rhs); s.size(inverse) < s.size(solution) {
-			return inverse
+			solution = inverse
 		}
 	}
+	if level := solution.Relations[0].Lhs; readsNegative(k, level) {
+		return implicit(level.Neg(), r.Rhs)
+	}
 	return solution
+}
+
+// readsNegative reports whether e is printed with a minus sign in front.
+func readsNegative(k *cas.Context, e cas.Expr) bool {
+	form := tidy.Form(k, e)
+	return form.Negative() || form.Op == tidy.Sum && form.Args[0].Negative()
 }
 
 // splitSum writes e as a function of y plus a function of x.

@@ -22,11 +22,15 @@ func (s *solver) realRoots(e, v cas.Expr) []cas.Expr {
 	if !complete {
 		return nil
 	}
-	realOnes := slices.DeleteFunc(slices.Clone(roots), cas.Expr.IsComplex)
-	if len(realOnes) == 0 || e.IsComplex() {
-		return roots
+	return preferReal(roots, e)
+}
+
+// preferReal drops the complex roots of a real e, unless it has no others.
+func preferReal(roots []cas.Expr, e cas.Expr) []cas.Expr {
+	if realOnes := slices.DeleteFunc(slices.Clone(roots), cas.Expr.IsComplex); len(realOnes) > 0 && !e.IsComplex() {
+		return realOnes
 	}
-	return realOnes
+	return roots
 }
 
 // binomialRoots solves a*v^n + b = 0, where a or b holds a constant of
@@ -35,7 +39,7 @@ func binomialRoots(k *cas.Context, e, v cas.Expr) ([]cas.Expr, bool) {
 	p, ok := k.Coeffs(e.Num(), v)
 	n := p.Degree()
 	if !ok || n < 2 || p[0].IsZero() || slices.ContainsFunc(p[1:n], func(c cas.Expr) bool { return !c.IsZero() }) ||
-		!slices.ContainsFunc(e.Symbols(), func(c cas.Expr) bool { return constantNumber(c) > 0 }) {
+		len(constantsIn(e)) == 0 {
 		return nil, false
 	}
 	power, reciprocal := k.Div(p[0], p[n]).Neg(), k.Div(p[n], p[0]).Neg()

@@ -9,24 +9,42 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/solve"
 	"odekernel/intfactor"
 )
 
-// singularCandidates lists the curves that may be singular solutions of a
-// first-order equation.
-func singularCandidates(k *cas.Context, eq intfactor.Equation) []Solution {
-	if eq.Order != 1 {
+// singularCandidates lists the curves that may be singular solutions of eq.
+// Above the first order these are the constants, once eq is solved.
+func (s *solver) singularCandidates(eq intfactor.Equation, general answer) []Solution {
+	k, slope := s.k, cas.Primed(eq.Y, 1)
+	if eq.Order > 1 && !general.solved() {
 		return nil
 	}
-	slope := cas.Primed(eq.Y, 1)
 	var loci []cas.Expr
-	_ = k.Try(func() { // the equation may have no value at y' = 0
-		if atRest := k.Subs(eq.Expr, slope, cas.Expr{}); !atRest.IsZero() {
+	atRest := eq.Expr
+	if k.Try(func() { atRest = k.SubsAll(atRest, jetSymbols(eq.Y, 1, eq.Order), make([]cas.Expr, eq.Order)) }) == nil {
+		if atRest.IsZero() && eq.Order > 1 {
+			return []Solution{singular(explicit(eq.Y, constantNamed(s.minted+1)))}
+		}
+		if !atRest.IsZero() {
 			equilibria, _ := k.Separate(atRest.Num(), eq.X)
 			loci = append(loci, equilibria)
 		}
-	})
+	}
+	if eq.Order == 1 {
+		loci = append(loci, branchLoci(k, eq, slope)...)
+	}
+	var curves []cas.Expr
+	for _, locus := range loci {
+		if locus.Has(eq.Y) {
+			curves = appendNew(curves, factorsWith(k, locus, eq.Y)...)
+		}
+	}
+	return singularCurves(curves, eq.X, eq.Y)
+}
+
+// branchLoci lists where two values of the slope meet: the radicands and the
+// discriminants of a first-order equation.
+func branchLoci(k *cas.Context, eq intfactor.Equation, slope cas.Expr) (loci []cas.Expr) {
 	for _, a := range eq.Expr.AllAtoms() {
 		if a.Kind() == cas.KindRoot && !a.Has(slope) {
 			loci = append(loci, a.Args()[0])
@@ -39,13 +57,7 @@ func singularCandidates(k *cas.Context, eq intfactor.Equation) []Solution {
 			}
 		}
 	}
-	var curves []cas.Expr
-	for _, locus := range loci {
-		if locus.Has(eq.Y) {
-			curves = appendNew(curves, factorsWith(k, locus, eq.Y)...)
-		}
-	}
-	return singularCurves(curves, eq.X, eq.Y)
+	return loci
 }
 
 // singularCurves makes a singular solution of each curve f(x, y) = 0 that can
@@ -70,37 +82,6 @@ func isOpaque(v cas.Expr) func(*cas.Atom) bool {
 	return func(a *cas.Atom) bool { return (a.Kind() == cas.KindFunction || isIntegral(a)) && a.Has(v) }
 }
 
-// isMember reports whether some finite value of one constant turns the family
-// into the given explicit solution.
-func isMember(k *cas.Context, eq intfactor.Equation, family, member Solution, constants []cas.Expr) bool {
-	if member.Form != Explicit {
-		gap, ok := remainders(k, member.Relations[0].zero(k), family.Relations[0].zero(k).Num())
-		return ok && !gap[0].IsZero() && slices.ContainsFunc(constants, func(c cas.Expr) bool {
-			root, ok := linearRoot(k, gap[0], c)
-			return ok && !root.Has(eq.X, eq.Y)
-		})
-	}
-	gap := k.Subs(family.Relations[0].zero(k), eq.Y, member.Relations[0].Rhs)
-	if gap.IsZero() {
-		return true
-	}
-	condition, _ := k.Separate(gap.Num(), eq.X)
-	for _, c := range constants {
-		values := []cas.Expr{{}}
-		if condition.Has(c) {
-			roots, _ := solve.For(k, condition, c)
-			values = append(values, roots...)
-		}
-		for _, value := range values {
-			vanishes := false
-			if k.Try(func() { vanishes = k.IsZero(k.Subs(gap, c, value)) }) == nil && vanishes {
-				return true
-			}
-		}
-	}
-	return false
-}
-
 // maxImplicitSingular bounds the size of a singular solution that is shown
 // although it cannot be solved for y.
 const maxImplicitSingular = 40
@@ -108,8 +89,8 @@ const maxImplicitSingular = 40
 // isWorthShowing reports whether a singular solution is a real curve for the
 // values of the parameters for which the known solutions are.
 func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known []Solution) bool {
-	if solution.Form > Implicit || len(constantsOf(eq, solution)) > 0 || eq.Expr.IsComplex() {
-		return true
+	if eq.Expr.IsComplex() || solution.Form > Implicit || len(constantsOf(eq, solution)) > 0 {
+		return eq.Expr.IsComplex() || !slices.ContainsFunc(solution.sides(), cas.Expr.IsComplex)
 	}
 	k, f := s.k, solution.Relations[0].zero(s.k)
 	opposed := func(a *cas.Atom) bool {
@@ -118,6 +99,7 @@ func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known 
 		}
 		opposite := varyingRoots(k, a.Args()[0].Neg())
 		return len(opposite) > 0 && slices.ContainsFunc(known, func(other Solution) bool {
+			other = other.mapped(k.Rebuild)
 			return !other.Singular && other.has(opposite...) && !other.has(a.Expr())
 		})
 	}

@@ -1,0 +1,142 @@
+package odsolve
+
+// Rewritings that make an answer read as a book has it, but are no identities:
+// they choose signs, or narrow the range of a constant. So each result is only
+// a candidate, which must be shorter and must pass verification.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor"
+)
+
+// polished returns the solution after each rewriting that shortens it.
+func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
+	if rawSize(solution) > maxAbsorbingSize {
+		return solution
+	}
+	k := s.k.Strict()
+	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinLogarithms, halveAngles} {
+		s.attempt(tidyShare, func() {
+			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && cost(k, candidate) <= cost(k, solution) {
+				solution = s.absorbConstants(eq, candidate)
+			}
+		})
+	}
+	return solution
+}
+
+// joinRoots writes sqrt(a)*sqrt(b) as sqrt(a*b), which is real more often, where
+// the two roots only occur together and the equation has neither.
+func joinRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	var roots []cas.Expr
+	for _, side := range solution.sides() {
+		roots = appendNew(roots, atomsWhere(side, func(a *cas.Atom) bool {
+			return isRoot(a) && a.Index() == 2 && !a.Expr().IsNumber() && !isExponential(a) && !eq.Expr.Has(a.Expr())
+		})...)
+	}
+	roots = roots[:min(len(roots), maxJoinedRoots)]
+	for i, a := range roots {
+		for _, b := range roots[:i] {
+			if a.Has(eq.X, eq.Y) != b.Has(eq.X, eq.Y) || a.Has(b) || b.Has(a) || !solution.has(a) || !solution.has(b) {
+				continue
+			}
+			joint := k.Sqrt(k.Mul(a, a, b, b))
+			if joined := unsigned(k, solution.with(k, a, k.Div(joint, b)), solution); !joined.has(b) {
+				solution = joined
+			}
+		}
+	}
+	return solution
+}
+
+// maxJoinedRoots bounds the square roots that are tried in pairs.
+const maxJoinedRoots = 5
+
+// joinLogarithms writes y = 2*ln(u) - ln(v) as y = ln(u^2/v), where the
+// logarithms hold constants.
+func joinLogarithms(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	constants := constantsOf(eq, solution)
+	if solution.Form != Explicit || len(constants) == 0 {
+		return solution
+	}
+	logs, rest := splitLogarithms(k, solution.Relations[0].Rhs, append(constants, eq.X)...)
+	if len(logs) < 2 || rest.Has(constants...) && len(logs) < 3 {
+		return solution
+	}
+	unit := slices.MinFunc(logs, func(a, b logTerm) int {
+		if _, whole := k.Div(b.weight, a.weight).Int(); whole {
+			return -1
+		}
+		return 1
+	}).weight
+	if unit.LeadSign() < 0 {
+		unit = unit.Neg()
+	}
+	product := cas.Int(1)
+	for _, t := range logs {
+		n, whole := k.Div(t.weight, unit).Int()
+		if !whole || n*n > maxProductDegree {
+			return solution
+		}
+		product = k.Mul(product, k.PowInt(t.argument, n))
+	}
+	solution.Relations = []Relation{{eq.Y, k.Add(rest, k.Mul(unit, k.Ln(product)))}}
+	return solution
+}
+
+// halveAngles expands sin(2*x) and cos(2*x), which a quotient of them may hide
+// a tangent in.
+func halveAngles(k *cas.Context, _ intfactor.Equation, solution Solution) Solution {
+	return solution.mapped(func(e cas.Expr) cas.Expr {
+		isDouble := func(a *cas.Atom) bool {
+			return a.Is("cos") && len(constantsIn(a.Expr())) == 0 && k.Scale(a.Args()[0], 1, 2).Num().Equal(k.Scale(a.Args()[0].Num(), 1, 2))
+		}
+		if !hasAtom(e, isDouble) || hasAtom(e, func(a *cas.Atom) bool { return a.Is("sin") && len(constantsIn(a.Expr())) > 0 }) {
+			return e
+		}
+		return k.ExpandTrig(e)
+	})
+}
+
+// hyperbolicBranches returns the two halves, c = exp(C) and c = -exp(C), of a
+// family such as c*exp(u) + exp(-u)/c, if that then reads 2*cosh(u + C).
+func (s *solver) hyperbolicBranches(eq intfactor.Equation, solution Solution) (branches []Solution) {
+	constants := constantsOf(eq, solution)
+	if solution.Form != Explicit || solution.Singular || rawSize(solution) > maxAbsorbingSize {
+		return nil
+	}
+	k, y := s.k.Strict(), solution.Relations[0].Rhs
+	for _, c := range slices.Backward(constants) {
+		if !k.Den(y).Has(c) {
+			continue
+		}
+		p, ok := k.Coeffs(y.Num(), c)
+		if !ok || p.Degree() != 2 || p[0].IsZero() {
+			continue
+		}
+		unit, growth := k.Separate(k.Div(p[0], p[2]), eq.X)
+		if !slices.ContainsFunc(growth.Atoms(), isExponential) ||
+			growth.NumTerms() > 1 || hasAtom(growth, func(a *cas.Atom) bool { return a.Is("ln") }) {
+			continue
+		}
+		if unit.LeadSign() < 0 {
+			unit = unit.Neg()
+		}
+		exponent := c
+		if s.k.Ln(growth).LeadSign() > 0 {
+			exponent = c.Neg()
+		}
+		for _, multiple := range []int{2, 1} { // the family may be a square
+			value := k.Mul(s.k.Sqrt(unit), k.Exp(k.Scale(exponent, multiple, 1)))
+			if half := solution.with(k, c, value); s.size(half) < s.size(solution) && (branches == nil || s.size(half) < s.size(branches[0])) {
+				branches = []Solution{half, solution.with(k, c, value.Neg())}
+			}
+		}
+		if branches != nil {
+			break
+		}
+	}
+	return branches
+}

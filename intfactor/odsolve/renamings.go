@@ -1,0 +1,205 @@
+package odsolve
+
+// The candidates for renaming a constant, read off the solution.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+)
+
+// constantAtoms lists the functions of c in a solution that are constants.
+func constantAtoms(solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
+	var atoms []cas.Expr
+	for _, side := range solution.sides() {
+		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
+			return a.Kind() != cas.KindName && a.Has(c) && !a.Has(variables...)
+		})...)
+	}
+	return atoms
+}
+
+func wrappers(solution Solution, c cas.Expr, variables []cas.Expr) int {
+	return len(constantAtoms(solution, c, variables))
+}
+
+// unwrappings lists the values of c that turn exp(c), ln(c) or a root of c,
+// with any linear argument, into c.
+func unwrappings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
+	var values []cas.Expr
+	for _, e := range constantAtoms(solution, c, variables) {
+		atom, _ := e.Atom()
+		var inverse cas.Expr
+		switch {
+		case atom.Is("exp"):
+			inverse = k.Ln(c)
+		case atom.Is("ln"):
+			inverse = k.Exp(c)
+		case atom.Kind() == cas.KindRoot:
+			inverse = k.PowInt(c, atom.Index())
+		case atom.Is("sin"):
+			inverse = k.Call("arctan", c)
+		default:
+			continue
+		}
+		if p, ok := k.Coeffs(atom.Args()[0], c); ok && p.Degree() == 1 {
+			values = appendNew(values, k.Div(k.Sub(inverse, p[0]), p[1]))
+		} else if atom.Is("exp") {
+			if exponent := k.Div(atom.Args()[0], k.Ln(c)); !exponent.Has(c) {
+				values = appendNew(values, k.Pow(c, k.Inv(exponent)))
+			}
+		}
+	}
+	return values
+}
+
+// partsWith lists the polynomials in a solution that hold c as a variable: the
+// numerators and the factors of the denominators, at every depth.
+func partsWith(k *cas.Context, solution Solution, c cas.Expr) []cas.Poly {
+	var parts []cas.Expr
+	add := func(e cas.Expr) {
+		parts = appendNew(parts, e)
+		for _, f := range e.DenFactors() {
+			if f.Base.Equal(c) {
+				f.Base = k.PowInt(c, f.Exp)
+			}
+			parts = appendNew(parts, f.Base)
+		}
+	}
+	for _, side := range solution.sides() {
+		add(side)
+		for _, a := range side.AllAtoms() {
+			if a.Has(c) {
+				for _, argument := range a.Args() {
+					add(argument)
+				}
+			}
+		}
+	}
+	var polys []cas.Poly
+	for _, part := range parts {
+		if !part.Has(c) {
+			continue
+		}
+		p, ok := k.Coeffs(part, c)
+		if !ok {
+			p, ok = k.Coeffs(part.Num(), c)
+		}
+		if ok && p.Degree() > 0 {
+			polys = append(polys, p)
+		}
+	}
+	return polys
+}
+
+// rescalings lists the affine maps and powers of c that may simplify the
+// polynomials in c of a solution.
+func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
+	values := []cas.Expr{c}
+	step, mirrored := 0, false
+	for _, p := range partsWith(k, solution, c) {
+		for i := range p {
+			if !p[i].IsZero() {
+				step = gcd(step, i)
+			}
+		}
+		n := p.Degree()
+		mirrored = mirrored || n > 1 || p[n].LeadSign() < 0 || p[n].NumTerms() > 1 || len(p[n].DenFactors()) > 0
+		values = appendNew(values, affineRenamings(k, p, c, variables)...)
+	}
+	for _, r := range solution.Relations {
+		if !r.Rhs.Has(c) {
+			continue
+		}
+		if unit, _ := k.Separate(r.Rhs, append(constantsIn(r.Rhs), variables...)...); !unit.IsOne() && !unit.Neg().IsOne() {
+			if slices.ContainsFunc(r.Rhs.DenFactors(), func(f cas.Factor) bool { return f.Base.Equal(c) }) {
+				unit = k.Inv(unit)
+			}
+			values = appendNew(values, k.Div(c, unit))
+		}
+		if slices.ContainsFunc(r.Rhs.DenFactors(), func(f cas.Factor) bool { return f.Base.Has(c) }) {
+			values = appendNew(values, k.Inv(c))
+		}
+	}
+	if step > 1 {
+		values = append(values, k.Pow(c, cas.Frac(1, step)))
+	}
+	if mirrored {
+		values = appendNew(values, c.Neg())
+	}
+	return values[1:]
+}
+
+// affineRenamings lists the scalings and shifts of c that may simplify p(c),
+// whose leading terms are those of lead*(c + ratio)^n.
+func affineRenamings(k *cas.Context, p cas.Poly, c cas.Expr, variables []cas.Expr) (values []cas.Expr) {
+	n := p.Degree()
+	if n == 1 {
+		unit, _ := k.Separate(p[n], variables...)
+		values = append(values, k.Div(c, unit))
+	}
+	if p[n-1].IsZero() {
+		return values
+	}
+	ratio := k.Scale(k.Div(p[n-1], p[n]), 1, n)
+	if !ratio.Has(variables...) {
+		return append(values, k.Sub(c, ratio))
+	}
+	unit, _ := k.Separate(ratio, variables...)
+	values = append(values, k.Mul(c, unit), k.Mul(c, unit).Neg())
+	if ratio.NumTerms() == 1 || ratio.NumTerms() > maxTermsExamined {
+		return values
+	}
+	var shift, weighted cas.Expr
+	for _, term := range k.Terms(ratio) {
+		if !term.Has(variables...) {
+			shift = k.Add(shift, term)
+		}
+		if weight, _ := k.Separate(term, append(constantsIn(term), variables...)...); term.Has(constantsIn(term)...) {
+			weighted = weight // another constant has absorbed this weight already
+		}
+	}
+	if !shift.IsZero() {
+		values = append(values, k.Sub(c, shift))
+	}
+	if !weighted.IsZero() {
+		values = append(values, k.Mul(c, weighted))
+	}
+	return values
+}
+
+// maxTermsExamined bounds the sums that are searched for constant terms.
+const maxTermsExamined = 64
+
+// commonScale returns the factor by which all the constants must be multiplied
+// to rid y of its constant factor, if y is homogeneous in them, or of its
+// constant term, if y is the logarithm of such a function.
+func commonScale(k *cas.Context, y cas.Expr, constants, variables []cas.Expr) (cas.Expr, bool) {
+	moving := slices.Concat(constants, variables)
+	unit, _ := k.Separate(y, moving...)
+	offset := k.Sub(y, withoutConstantTerm(k, y, moving...))
+	if unit.IsOne() && offset.IsZero() {
+		return unit, false
+	}
+	euler := k.Derive(y, constants, constants)
+	if euler.IsZero() {
+		return unit, false
+	}
+	if !euler.Has(moving...) {
+		return k.Exp(k.Div(offset, euler).Neg()), !offset.IsZero()
+	}
+	for _, degree := range k.Relations([][]cas.Expr{{euler}, {y}}, moving...) {
+		if unit.LeadSign() < 0 && !k.Div(degree[0], degree[1]).Equal(cas.Int(1)) && !k.Div(degree[0], degree[1]).Equal(cas.Int(-1)) {
+			unit = unit.Neg()
+		}
+		return k.Pow(unit, k.Div(degree[0], degree[1])), true
+	}
+	return unit, false
+}
+
+func gcd(a, b int) int {
+	for b != 0 {
+		a, b = b, a%b
+	}
+	return a
+}
