@@ -43,8 +43,8 @@ func higherOrderMethods() []method {
 		{name: "linearising change of variables", share: reductionShare, explicit: byPointChange},
 		{name: "integrating factor", share: reductionShare, reducible: true, explicit: byFirstIntegrals(intfactor.Classical)},
 		{name: "missing variable", share: reductionShare, explicit: byMissingX},
-		{name: "point symmetries", share: reductionShare, explicit: bySymmetries},
 		{name: "Sundman transformation", share: searchShare, explicit: bySundman},
+		{name: "point symmetries", share: reductionShare, explicit: bySymmetries},
 		{name: "integrating factor by ansatz", share: reductionShare, reducible: true, explicit: byFirstIntegrals(intfactor.Classical, intfactor.Ansatz)},
 	}
 }
