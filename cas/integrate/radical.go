@@ -135,6 +135,9 @@ func (in *integrator) byParity(f cas.Expr) (split, bool) {
 		return in.byShift(f)
 	}
 	t, r := in.fresh(f), k.Mul(f, y)
+	if _, den := numeratorAndDenominator(k, r, in.x); stride(2, den[lowestPower(den):]) != 2 {
+		return split{}, false // the parts would have denominators of twice the degree
+	}
 	even := k.Scale(k.Add(r, k.Subs(r, in.x, in.x.Neg())), 1, 2)
 	odd := k.Sub(r, even)
 	// at returns the even function e of x, given the square of x.

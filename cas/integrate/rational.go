@@ -18,11 +18,13 @@ import (
 // rational integrates a rational function of x.
 func (in *integrator) rational(f cas.Expr) split {
 	k := in.k
-	if p, ok := k.Coeffs(f, in.x); ok {
-		return split{closed: in.polynomial(p)}
+	if !slices.ContainsFunc(f.DenFactors(), func(d cas.Factor) bool { return d.Base.Has(in.x) && !d.Base.Equal(in.x) }) {
+		order := poleOrder(f, in.x)
+		p, _ := k.Coeffs(k.Mul(f, k.PowInt(in.x, order)), in.x)
+		return split{closed: in.powers(p, -order)}
 	}
 	p, fractions := k.Apart(f, in.x)
-	s := split{closed: in.polynomial(p)}
+	s := split{closed: in.powers(p, 0)}
 	for _, pole := range in.poles(fractions, in.x) {
 		part, _ := in.hermite(pole, in.x)
 		s = in.sum(s, part)
@@ -30,14 +32,20 @@ func (in *integrator) rational(f cas.Expr) split {
 	return s
 }
 
-func (in *integrator) polynomial(p cas.Poly) cas.Expr {
+// powers integrates x^lowest*p(x).
+func (in *integrator) powers(p cas.Poly, lowest int) cas.Expr {
+	k := in.k
 	terms := make([]cas.Expr, 0, len(p))
 	for i, c := range p {
-		if !c.IsZero() {
-			terms = append(terms, in.k.Mul(in.k.Scale(c, 1, i+1), in.k.PowInt(in.x, i+1)))
+		switch n := lowest + i + 1; {
+		case c.IsZero():
+		case n == 0:
+			terms = append(terms, k.Mul(c, k.Ln(in.x)))
+		default:
+			terms = append(terms, k.Mul(c, cas.Frac(1, n), k.PowInt(in.x, n)))
 		}
 	}
-	return in.k.Add(terms...)
+	return k.Add(terms...)
 }
 
 // A pole is the sum of numerators[m]/base^m.

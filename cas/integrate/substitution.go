@@ -54,23 +54,26 @@ func (in *integrator) byArgument(f cas.Expr) (split, bool) {
 	}
 	for _, a := range in.functions(f.AllAtoms()) {
 		u := a.Args()[len(a.Args())-1]
-		inner := in.outermostFirst(u)
-		i := slices.IndexFunc(inner, func(w *cas.Atom) bool { return !isTrig(w) && !isRoot(w) })
-		if i < 0 || a.Kind() == cas.KindIntegral || u.NumTerms() == 1 && len(u.Atoms()) == 1 {
+		if a.Kind() == cas.KindIntegral || u.NumTerms() == 1 && len(u.Atoms()) == 1 {
 			continue
 		}
-		w := inner[i].Expr()
-		p, _ := k.Coeffs(u, w)
-		if len(p) == 3 && !p[2].Has(in.x) {
-			p = k.PolyDeriv(p)
-			u = k.PolyEval(p, w)
-		}
-		if len(p) != 2 || in.diff(u).IsZero() {
-			continue
-		}
-		t := in.fresh(f)
-		if g := k.Subs(k.Div(f, in.diff(u)), w, k.Div(k.Sub(t, p[0]), p[1])); !g.Has(in.x) {
-			return in.change(f, g, t, u), true
+		for _, w := range in.outermostFirst(u) {
+			if isTrig(w) || isRoot(w) {
+				continue
+			}
+			p, _ := k.Coeffs(u, w.Expr())
+			if len(p) == 3 && !p[2].Has(in.x) {
+				p = k.PolyDeriv(p)
+			}
+			if len(p) != 2 {
+				continue
+			}
+			v, t := k.PolyEval(p, w.Expr()), in.fresh(f)
+			if dv := in.diff(v); !dv.IsZero() {
+				if g := k.Subs(k.Div(f, dv), w.Expr(), k.Div(k.Sub(t, p[0]), p[1])); !g.Has(in.x) {
+					return in.change(f, g, t, v), true
+				}
+			}
 		}
 	}
 	return split{}, false
@@ -161,7 +164,7 @@ func (in *integrator) byChainRule(f cas.Expr) (split, bool) {
 	k := in.k
 	var candidates, exponentials []cas.Expr
 	for _, a := range in.functions(f.Atoms()) {
-		if _, ok := a.Logarithm(); ok {
+		if _, ok := a.Logarithm(); ok && !slices.ContainsFunc(f.Atoms(), func(b *cas.Atom) bool { return b.Is("exp") && argument(b).Has(a.Expr()) }) {
 			exponentials = append(exponentials, a.Expr())
 		} else if a.Is("cos") && !in.isRational(argument(a)) {
 			candidates = append(candidates, k.Sin(argument(a)))
