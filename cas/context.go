@@ -3,6 +3,7 @@ package cas
 import (
 	"context"
 	"errors"
+	"reflect"
 	"strconv"
 
 	"odekernel/cas/budget"
@@ -34,6 +35,7 @@ type shared struct {
 	factored map[uint64]factorization // by the hash of the polynomial
 	cached   int                      // terms held by factored
 	fresh    int
+	memos    map[reflect.Type]any // see Memo
 }
 
 // NewContext returns a strict context with a full budget, cancelled with ctx.
@@ -73,4 +75,15 @@ func remember[K comparable, V any](cache *map[K]V, key K, value V) V {
 	}
 	(*cache)[key] = value
 	return value
+}
+
+// Memo returns the one value of type T that belongs to this statement, at first
+// its zero value. Packages built on cas keep their caches in it, each under a
+// type of its own, so that no cache outlives the statement.
+func Memo[T any](k *Context) *T {
+	key := reflect.TypeFor[T]()
+	if memo, ok := k.memos[key]; ok {
+		return memo.(*T)
+	}
+	return remember[reflect.Type, any](&k.memos, key, new(T)).(*T)
 }
