@@ -123,6 +123,17 @@ func TestSentence(t *testing.T) {
 	}
 }
 
+func TestSentenceDisplaysLargeFormulas(t *testing.T) {
+	k := castest.Context()
+	if got := Sentence(k, "So $[[0]]$.", parse("1/x")).Markdown; got != `So $\displaystyle \frac{1}{x}$.` {
+		t.Errorf("got %s", got)
+	}
+	long := Expression{Expr: castest.Parse(k, "(x + 1)^9"), Style: Expanded}
+	if got := Sentence(k, "So $[[0]]$, then", long).Markdown; !strings.HasPrefix(got, "So \n$$x^{9}") || !strings.HasSuffix(got, "+ 1,$$\n then") {
+		t.Errorf("got %q", got)
+	}
+}
+
 func TestEveryWordingIsWellFormed(t *testing.T) {
 	k := castest.Context()
 	values := make([]cas.Expr, 12)

@@ -17,6 +17,8 @@ import (
 const (
 	lineWidth  = 74 // the text of a PDF page, in letters
 	pieceWidth = lineWidth - 12
+	fewItems   = 4  // so many items of a long list have a line each
+	shortWidth = 8  // a coefficient that stays with what it multiplies
 	maxLines   = 28 // what fits on a page
 )
 
@@ -24,6 +26,7 @@ const (
 type piece struct {
 	box
 	product bool // it multiplies the piece before
+	item    bool // it begins an item of a list, and a line
 }
 
 func (l layout) pieces(k *cas.Context) []piece {
@@ -46,6 +49,7 @@ func (l layout) cut(k *cas.Context) (pieces []piece) {
 		case i == 0:
 		case l.between == comma:
 			pieces = enclose(box{}, pieces, operator(comma.tex))
+			next[0].item = len(l.parts) <= fewItems || len(next) > 1 || next[0].width > lineWidth/3
 		default:
 			next = enclose(operator(l.between.tex), next, box{})
 		}
@@ -172,6 +176,9 @@ func (t typesetter) cutFactors(pieces []piece, number string, factors []*tidy.No
 		if len(pieces) > 0 {
 			next[0].box = row(gap(factors[:i], f, next[0].box), next[0].box)
 			next[0].product = !strings.HasPrefix(next[0].tex, ` \cdot`)
+			if last := &pieces[len(pieces)-1]; last.width <= shortWidth && last.width+next[0].width <= pieceWidth+shortWidth {
+				last.box, next = row(last.box, next[0].box), next[1:]
+			}
 		}
 		pieces = append(pieces, next...)
 	}
@@ -183,10 +190,12 @@ func breakLines(pieces []piece) (tex string, fits bool) {
 	var lines []string
 	var line box
 	for _, p := range pieces {
-		if line.tex != "" && line.width+p.width > lineWidth {
+		if line.tex != "" && (p.item || line.width+p.width > lineWidth) {
 			lines = append(lines, line.tex)
-			line = box{tex: `\quad {}`, width: 2}
-			if p.product {
+			line = box{tex: `\qquad {}`, width: 4}
+			if p.item {
+				line = box{tex: `\;\,`, width: 1}
+			} else if p.product {
 				line = row(line, operator(` \times `))
 			}
 		}

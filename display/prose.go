@@ -85,10 +85,10 @@ func (f filler) text(template string) Prose {
 			markdown.WriteString(escapeMarkdown(text))
 			template = template[length:]
 		case template[0] == '$' && closed:
-			math := f.math(span, "$")
+			var math Prose
+			math, template = f.inline(span, rest)
 			plain.WriteString(math.Plain)
 			markdown.WriteString(math.Markdown)
-			template = rest
 		case template[0] == '`' && closed:
 			code := f.code(span)
 			plain.WriteString(code)
@@ -100,7 +100,7 @@ func (f filler) text(template string) Prose {
 			template = template[1:]
 		}
 	}
-	return Prose{plain.String(), markdown.String()}
+	return Prose{plain.String(), strings.TrimSuffix(markdown.String(), "\n")}
 }
 
 // code fills a template with plain text.
@@ -118,16 +118,52 @@ func (f filler) code(template string) string {
 	return out.String()
 }
 
-// math fills a template of LaTeX and puts it between the dollars. A formula
-// that is too long to typeset is shown as code.
-func (f filler) math(template, dollars string) Prose {
-	plain := f.untex(template)
-	if len(plain) <= maxTypeset {
-		if tex, fits := breakLines(f.pieces(template)); fits {
-			return Prose{plain, dollars + strings.TrimSpace(tex) + dollars}
-		}
+// maxInlineWidth is the widest formula that stays within its sentence.
+const maxInlineWidth = 44
+
+// math fills a template of LaTeX. Its box has no text if it is too long to typeset.
+func (f filler) math(template string) (plain string, b box) {
+	if plain = f.untex(template); len(plain) > maxTypeset {
+		return plain, box{}
 	}
-	return Prose{plain, codeSpan(plain)}
+	pieces := f.pieces(template)
+	for _, p := range pieces {
+		b.width, b.tall = b.width+p.width, b.tall || p.tall
+	}
+	if tex, fits := breakLines(pieces); fits {
+		b.tex = strings.TrimSpace(tex)
+	}
+	return plain, b
+}
+
+// displayed fills a template of LaTeX that stands on lines of its own.
+func (f filler) displayed(template string) Prose {
+	plain, b := f.math(template)
+	if b.tex == "" && plain != "" {
+		return Prose{plain, codeSpan(plain)}
+	}
+	return Prose{plain, "$$" + b.tex + "$$"}
+}
+
+// inline fills a template of LaTeX that is followed by the rest of a sentence.
+// A long formula is displayed, and takes the next punctuation mark with it.
+func (f filler) inline(template, rest string) (Prose, string) {
+	plain, b := f.math(template)
+	switch {
+	case plain == "":
+		return Prose{}, rest
+	case b.tex == "":
+		return Prose{plain, codeSpan(plain)}, rest
+	case b.width > maxInlineWidth:
+		stop := ""
+		if strings.IndexAny(rest, ".,;:") == 0 {
+			stop, rest = rest[:1], rest[1:]
+		}
+		return Prose{plain + stop, "\n" + f.displayed(template+stop).Markdown + "\n"}, rest
+	case b.tall:
+		b.tex = `\displaystyle ` + b.tex
+	}
+	return Prose{plain, "$" + b.tex + "$"}, rest
 }
 
 // pieces cuts a template of LaTeX, outside all groups, at relations and \quad and inside long values.

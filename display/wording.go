@@ -39,7 +39,7 @@ func Explanation(k *cas.Context, x, y cas.Expr, steps []trace.Step) Prose {
 		}
 		paragraph := f.text(w.text)
 		if w.formula != "" {
-			if formula := f.math(w.formula, "$$"); formula.Plain != "" {
+			if formula := f.displayed(w.formula); formula.Plain != "" {
 				paragraph = join("\n     ", "\n\n", []Prose{paragraph, formula})
 			}
 		}

@@ -2,6 +2,7 @@ package picture
 
 import (
 	"math"
+	"slices"
 	"unicode/utf8"
 
 	"gonum.org/v1/plot/vg"
@@ -27,10 +28,15 @@ func (m marks) draw(c draw.Canvas) {
 		c.StrokeLine2(grid, c.Min.X, y, c.Max.X, y)
 	}
 	for _, l := range m.layers {
+		var strokes vg.Path
 		for _, a := range l.arrows {
 			size := c.Size()
 			angle := math.Atan2(a.dy/m.y.span()*float64(size.Y), a.dx/m.x.span()*float64(size.X))
-			drawArrow(c, l.style, m.place(c, a.at), angle, a.head)
+			addArrow(&strokes, m.place(c, a.at), angle, a.head)
+		}
+		if len(strokes) > 0 {
+			c.SetLineStyle(l.style)
+			c.Stroke(strokes)
 		}
 		for _, p := range l.paths {
 			for _, line := range c.ClipLinesXY(m.line(c, p)) {
@@ -51,17 +57,31 @@ func (m marks) place(c draw.Canvas, p point) vg.Point {
 
 // line maps a path to the canvas, without the points that no eye would miss.
 func (m marks) line(c draw.Canvas, p path) (line []vg.Point) {
-	m.k.Step(len(p))
-	for i, next := range p {
+	m.k.Step(8 * len(p))
+	var skipped []vg.Point
+	for _, next := range p {
 		at := m.place(c, next)
-		if i > 0 && i < len(p)-1 {
-			if d := at.Sub(line[len(line)-1]); d.Dot(d) < 0.5 {
-				continue
-			}
+		if len(line) == 0 {
+			line = append(line, at)
+			continue
 		}
-		line = append(line, at)
+		from := line[len(line)-1]
+		if len(skipped) > 64 || slices.ContainsFunc(skipped, func(q vg.Point) bool { return strays(q, from, at) }) {
+			line, skipped = append(line, skipped[len(skipped)-1]), skipped[:0]
+		}
+		skipped = append(skipped, at)
 	}
-	return line
+	return append(line, skipped[max(len(skipped)-1, 0):]...)
+}
+
+// strays reports whether q is visibly off the segment from a to b.
+func strays(q, a, b vg.Point) bool {
+	const visible = 0.08 // points
+	along, off := b.Sub(a), q.Sub(a)
+	if length := along.Dot(along); length > 0 {
+		off = off.Sub(along.Scale(min(max(off.Dot(along)/length, 0), 1)))
+	}
+	return off.Dot(off) > visible*visible
 }
 
 // stroke draws a line in stretches, between which it can be interrupted.
@@ -74,14 +94,17 @@ func (m marks) stroke(c draw.Canvas, style draw.LineStyle, line []vg.Point) {
 	}
 }
 
-func drawArrow(c draw.Canvas, style draw.LineStyle, at vg.Point, angle float64, head bool) {
+func addArrow(strokes *vg.Path, at vg.Point, angle float64, head bool) {
 	toward := func(from vg.Point, angle, length float64) vg.Point {
 		return from.Add(vg.Point{X: vg.Length(length * math.Cos(angle)), Y: vg.Length(length * math.Sin(angle))})
 	}
 	tip := toward(at, angle, 4.5)
-	c.StrokeLines(style, []vg.Point{toward(at, angle, -4.5), tip})
+	strokes.Move(toward(at, angle, -4.5))
+	strokes.Line(tip)
 	if head {
-		c.StrokeLines(style, []vg.Point{toward(tip, angle+0.5, -3.2), tip, toward(tip, angle-0.5, -3.2)})
+		strokes.Move(toward(tip, angle+0.5, -3.2))
+		strokes.Line(tip)
+		strokes.Line(toward(tip, angle-0.5, -3.2))
 	}
 }
 

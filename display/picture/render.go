@@ -7,8 +7,11 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"image"
 	"image/color"
+	"image/png"
 	"math"
+	"slices"
 	"strings"
 
 	"codeberg.org/go-fonts/liberation/liberationsansregular"
@@ -54,16 +57,46 @@ func (f figure) render(k *cas.Context, caption string) (Picture, error) {
 		drawLegend(draw.Crop(page, 40, 0, 0, -height), legend, style)
 	}
 
-	var svg, png bytes.Buffer
+	var svg, bitmap bytes.Buffer
 	vector := vgsvg.New(width, height+below)
 	paint(vector)
 	raster := vgimg.NewWith(vgimg.UseWH(width, height+below), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.Transparent))
 	paint(raster)
 	_, svgErr := vector.WriteTo(&svg)
-	_, pngErr := vgimg.PngCanvas{Canvas: raster}.WriteTo(&png)
+	pngErr := png.Encode(&bitmap, f.indexed(raster.Image()))
 	// Few browsers have the font that the text was measured in; these have its metrics.
 	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
-	return Picture{SVG: text, PNG: png.Bytes(), Caption: caption}, errors.Join(svgErr, pngErr)
+	return Picture{SVG: text, PNG: bitmap.Bytes(), Caption: caption}, errors.Join(svgErr, pngErr)
+}
+
+// indexed reduces an image to the figure's colours in sixteen opacities, which makes its file several times smaller.
+func (f figure) indexed(full image.Image) *image.Paletted {
+	const opacities = 16
+	inks := color.Palette{ink}
+	for _, l := range f.layers {
+		c, _ := color.NRGBAModel.Convert(l.style.Color).(color.NRGBA)
+		if c.A = 0xff; !slices.Contains(inks, color.Color(c)) {
+			inks = append(inks, c)
+		}
+	}
+	out := image.NewPaletted(full.Bounds(), nil)
+	for _, opaque := range inks {
+		c, _ := opaque.(color.NRGBA)
+		for level := range opacities {
+			c.A = uint8(level * 0xff / (opacities - 1))
+			out.Palette = append(out.Palette, c)
+		}
+	}
+	for y := range out.Rect.Dy() {
+		for x := range out.Rect.Dx() {
+			c, _ := color.NRGBAModel.Convert(full.At(x, y)).(color.NRGBA)
+			if level := int(c.A) * opacities / 0x100; level > 0 {
+				c.A = 0xff
+				out.SetColorIndex(x, y, uint8(inks.Index(c)*opacities+level))
+			}
+		}
+	}
+	return out
 }
 
 // drawAxes draws the axes with their ticks and names, and returns the room inside them.
