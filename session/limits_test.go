@@ -138,21 +138,20 @@ func BenchmarkInterrupt(b *testing.B) {
 	for _, work := range []struct{ name, cell string }{
 		{"parsing", repeated(100_000, "x^#", "+")},
 		{"multiplication", "expand((a+b+c+d+f+1)^26):"},
-		{"integers", "3^2000000 + 7^1000000"},
-		{"gcd", "p := (x+y+a+1)^14: q := expand(p*(x^2-y+a^3+2)^9)/(p*(x-y^2+3)^9 + p):"},
-		{"factorisation", "factor(x^720 - y^720 + (x*y)^360 - 1)"},
+		{"integers", "3^500000 + 7^300000"},
+		{"gcd", "p := (x + y + a + 1)^20 + 1: (p*(x^2 - y + a^3 + 2)^9)/(p*(x - y^2 + 3)^9 + p):"},
+		{"factorisation", "factor(((x + y + a + 1)^14 + 1)*((x - 2*y + 3*a - 1)^14 + 2))"},
 		{"linear algebra", "solve({" + repeated(30, "b#*a# + a#+ + (a1 + a2 + a3)/(# + b#+) = #", ", ") + "}, {" + repeated(30, "a#", ", ") + "})"},
-		{"integration", "int(x^40/((x^2 + a*x + b)^9*(x^3 + c)^7), x)"},
-		{"solving", "odsolve(y'' = (x + y + y' + a)^9/(x^2 + y^3 + b*y')^4)"},
+		{"integration", "int(x^9/((x^2 + a*x + b)^4*(x^3 + c)^3), x):"},
+		{"solving", "odsolve(y'' = (x + y + y')^40)"},
 		{"printing", "expand((x + y + a + 1)^70)"},
 		{"plotting", "plot([" + repeated(50, "BesselJ(#/7, x*y) = sin(x + y)", ", ") + "], x = 1..40, y = 1..40)"},
 	} {
 		b.Run(work.name, func(b *testing.B) {
-			cell := strings.Repeat(work.cell+";", max(1, 2000/len(work.cell))) // long enough to outlast the delay
 			var worst time.Duration
 			for b.Loop() {
 				for delay := 10 * time.Millisecond; delay < time.Second; delay *= 3 {
-					worst = max(worst, interruptAfter(b, cell, delay))
+					worst = max(worst, interruptAfter(b, work.cell, delay))
 				}
 			}
 			b.ReportMetric(float64(worst.Microseconds())/1000, "ms-worst")
@@ -166,8 +165,10 @@ func interruptAfter(b *testing.B, cell string, delay time.Duration) time.Duratio
 	ctx, cancel := context.WithTimeout(context.Background(), delay)
 	defer cancel()
 	deadline, _ := ctx.Deadline()
-	if err := New().Execute(ctx, cell, func(Output) {}); err != nil && time.Now().Before(deadline) {
-		b.Logf("the work ended before the interrupt at %v: %v", delay, err)
+	for ctx.Err() == nil { // work that ends too soon is done again
+		if err := New().Execute(ctx, cell, func(Output) {}); err != nil && ctx.Err() == nil {
+			b.Fatal(err)
+		}
 	}
 	return time.Since(deadline)
 }

@@ -26,7 +26,7 @@ func runOdsolve(c *call) display.Value {
 		c.remark(sentence(err.Error()))
 		return display.None{}
 	}
-	c.describeResult(p, result)
+	c.describeResult(p, result, len(conditions) > 0)
 	return oneOrList(mapped(result.Solutions, solutionValue))
 }
 
@@ -46,7 +46,7 @@ func solutionValue(s odsolve.Solution) display.Value {
 	return oneOrList(mapped(s.Relations, func(r odsolve.Relation) display.Value { return equation(r.Lhs, r.Rhs) }))
 }
 
-func (c *call) describeResult(p problem, result odsolve.Result) {
+func (c *call) describeResult(p problem, result odsolve.Result, conditioned bool) {
 	if len(result.Solutions) == 0 {
 		if result.Outcome == intfactor.AtLimit {
 			c.remark("The search stopped at a limit before it found a solution.")
@@ -57,13 +57,16 @@ func (c *call) describeResult(p problem, result odsolve.Result) {
 		return
 	}
 	c.route(p.frame, result.Steps)
-	c.qualifyResult(result)
+	c.qualifyResult(result, conditioned)
 }
 
 // qualifyResult says what the solutions are, and where they hold.
-func (c *call) qualifyResult(result odsolve.Result) {
+func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
 	for _, step := range result.Steps {
-		if step.Kind == odsolve.StepTooFew {
+		switch step.Kind {
+		case odsolve.StepPositive:
+			c.remark("This assumes $[[0]] > 0$.", display.Of(step.Values[0]))
+		case odsolve.StepTooFew:
 			c.remark("The conditions are too few to fix $"+placeholders(len(step.Values))+"$.", values(step.Values)...)
 		}
 	}
@@ -84,7 +87,9 @@ func (c *call) qualifyResult(result odsolve.Result) {
 		c.remark("The last [[0]] solutions are singular.", display.Of(cas.Int(singular)))
 	}
 	c.assume(result.NonZero)
-	if result.Local {
+	if result.Local && conditioned {
+		c.remark("It holds near the point of the conditions, and for positive values of any parameters.")
+	} else if result.Local {
 		c.remark(localRemark)
 	}
 	if result.Numerical {

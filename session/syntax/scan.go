@@ -165,7 +165,8 @@ func (s *source) of(t lexer.Token) Span { return s.span(t.Pos.Offset, t.Pos.Offs
 
 func (s *scanner) number() (lexer.Token, error) {
 	end := skip(s.text, s.at, isDigit)
-	if s.peek(end) == ',' && isDigit(s.peek(end+1)) && (len(s.open) == 0 || s.open[len(s.open)-1].token.Value != "[") {
+	inList := len(s.open) > 0 && s.open[len(s.open)-1].token.Value == "["
+	if s.peek(end) == ',' && isDigit(s.peek(end+1)) && !inList && s.last.Type != raiseToken {
 		s.commas = append(s.commas, s.span(s.at, skip(s.text, end+1, isDigit)))
 	}
 	if s.peek(end) == '.' && s.peek(end+1) != '.' {
