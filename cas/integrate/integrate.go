@@ -13,10 +13,13 @@ package integrate
 import "odekernel/cas"
 
 // The budget of one integral grows with the integrand, so that a long
-// polynomial is no harder than its length.
+// polynomial is no harder than its length. A solver, which works in a formal
+// context, tries many integrals and gets less for each.
 const (
-	baseSteps    = 1_000_000
+	solverSteps  = 1_000_000
+	userSteps    = 10_000_000
 	stepsPerSize = 200
+	polishSteps  = 100_000
 )
 
 // Integrate returns an antiderivative of f in the symbol v. What does not
@@ -49,9 +52,10 @@ func verified(in *integrator, f cas.Expr) split {
 	best := split{rest: f}
 	attempt := func(find func() split) {
 		// A failed attempt leaves the best split as it was.
-		_ = k.Share(allowance(f), func() {
+		_ = k.Share(allowance(k, f), func() {
 			s := find()
-			s.closed = in.polished(s.closed, f)
+			// A result that is too large to polish is still a result.
+			_ = k.Share(polishSteps, func() { s.closed = in.polished(s.closed, f) })
 			if !s.closed.IsZero() && k.IsZero(k.Sub(k.Add(in.diff(s.closed), s.rest), f)) {
 				best = s
 			}
@@ -67,13 +71,23 @@ func verified(in *integrator, f cas.Expr) split {
 			return split{}
 		})
 	}
-	if !best.isClosed() && len(best.rest.Atoms()) > 1 && k.IsZero(best.rest) {
-		best.rest = cas.Expr{}
+	if !best.isClosed() {
+		// Related angles may hide that nothing is left.
+		_ = k.Share(polishSteps, func() {
+			if k.IsZero(best.rest) {
+				best.rest = cas.Expr{}
+			}
+		})
 	}
 	return best
 }
 
-func allowance(f cas.Expr) int64 { return baseSteps + stepsPerSize*int64(f.Size()) }
+func allowance(k *cas.Context, f cas.Expr) int64 {
+	if k.IsFormal() {
+		return solverSteps + stepsPerSize*int64(f.Size())
+	}
+	return userSteps + stepsPerSize*int64(f.Size())
+}
 
 // compact undoes a split of f that leaves no less to integrate than f itself.
 func compact(s split, f cas.Expr) split {

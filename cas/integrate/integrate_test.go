@@ -178,7 +178,7 @@ func TestFailureIsCheap(t *testing.T) {
 }
 
 func TestSpentBudgetLeavesTheIntegralOpen(t *testing.T) {
-	k := castest.Context()
+	k := castest.Context().Formal()
 	f := castest.Parse(k, "1/((x^2 + a*x + b)^9*(x^2 + c*x + d)^9*(x + p)^9)")
 	if got := integrate.Integrate(k, f, x); !got.Equal(k.Integral(f, x)) {
 		t.Errorf("got an expression of size %d, want the open integral", got.Size())

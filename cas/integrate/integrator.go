@@ -122,6 +122,8 @@ func (in *integrator) functions(atoms []*cas.Atom) []*cas.Atom {
 			found = append(found, a)
 		}
 	}
+	// The callers compare these atoms pairwise.
+	in.k.Step(len(atoms)/4 + len(found)*len(found)/8)
 	return found
 }
 

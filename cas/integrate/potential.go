@@ -34,7 +34,7 @@ func Potential(k *cas.Context, gradient, vs []cas.Expr) (r cas.Expr, ok bool) {
 	var steps int64
 	for i, v := range vs {
 		entries[i] = entry{gradient[i], v}
-		steps += 3 * allowance(gradient[i])
+		steps += 3 * allowance(k, gradient[i])
 	}
 	err := k.Share(steps, func() {
 		r = shortestPotential(k, entries)
@@ -55,7 +55,7 @@ func shortestPotential(k *cas.Context, entries []entry) cas.Expr {
 	if len(slices.DeleteFunc(slices.Clone(r.Atoms()), func(a *cas.Atom) bool { return !a.Is("arctan") })) > 1 {
 		slices.Reverse(entries)
 		// The first order has done its work if this one fails.
-		_ = k.Share(baseSteps, func() {
+		_ = k.Share(solverSteps, func() {
 			if other := potential(k, entries); other.Size() < r.Size() {
 				r = other
 			}

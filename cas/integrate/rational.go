@@ -19,12 +19,10 @@ import (
 func (in *integrator) rational(f cas.Expr) split {
 	k := in.k
 	if !slices.ContainsFunc(f.DenFactors(), func(d cas.Factor) bool { return d.Base.Has(in.x) && !d.Base.Equal(in.x) }) {
-		order := poleOrder(f, in.x)
-		p, _ := k.Coeffs(k.Mul(f, k.PowInt(in.x, order)), in.x)
-		return split{closed: in.powers(p, -order)}
+		return split{closed: in.powers(f)}
 	}
 	p, fractions := k.Apart(f, in.x)
-	s := split{closed: in.powers(p, 0)}
+	s := split{closed: in.powers(k.PolyEval(p, in.x))}
 	for _, pole := range in.poles(fractions, in.x) {
 		part, _ := in.hermite(pole, in.x)
 		s = in.sum(s, part)
@@ -32,20 +30,19 @@ func (in *integrator) rational(f cas.Expr) split {
 	return s
 }
 
-// powers integrates x^lowest*p(x).
-func (in *integrator) powers(p cas.Poly, lowest int) cas.Expr {
+// powers integrates a sum of powers of x.
+func (in *integrator) powers(f cas.Expr) cas.Expr {
 	k := in.k
-	terms := make([]cas.Expr, 0, len(p))
-	for i, c := range p {
-		switch n := lowest + i + 1; {
-		case c.IsZero():
-		case n == 0:
-			terms = append(terms, k.Mul(c, k.Ln(in.x)))
-		default:
-			terms = append(terms, k.Mul(c, cas.Frac(1, n), k.PowInt(in.x, n)))
+	monomials, coeffs := k.Collect(f, in.x)
+	for i, m := range monomials {
+		raised := k.Mul(m, in.x)
+		if n := poleOrder(k.Inv(raised), in.x) - poleOrder(raised, in.x); n != 0 {
+			monomials[i] = k.Mul(raised, cas.Frac(1, n))
+		} else {
+			monomials[i] = k.Ln(in.x)
 		}
 	}
-	return k.Add(terms...)
+	return k.Dot(coeffs, monomials)
 }
 
 // A pole is the sum of numerators[m]/base^m.
