@@ -24,8 +24,10 @@ func measure(b *testing.B, name string, f func(*budget.Budget)) {
 func BenchmarkArithmetic(b *testing.B) {
 	p, q, large := parse("a*x^2 + b*x*y + c*y^2 + 1"), parse("x*y - 2*a + 3"), parse("(1 + x + y + z + t)^10")
 	pq, square, linear := Mul(fresh(), p, q), Mul(fresh(), large, large), parse("x + y + 1")
+	sparse := parse("(a*x^2 + b*y*z + c*d^2 + e*x*y + f)^4")
 	measure(b, "add", func(m *budget.Budget) { Add(m, pq, p) })
 	measure(b, "mul", func(m *budget.Budget) { Mul(m, p, q) })
+	measure(b, "mul sparse", func(m *budget.Budget) { Mul(m, sparse, q) })
 	measure(b, "mul large", func(m *budget.Budget) { Mul(m, large, large) })
 	measure(b, "pow", func(m *budget.Budget) { Pow(m, linear, 100) })
 	measure(b, "quo", func(m *budget.Budget) { Quo(m, pq, q) })

@@ -114,6 +114,9 @@ func (s *splitter) irreducible(p Poly, exp int) {
 		s.add(p, exp)
 		return
 	}
+	if len(degrees) > 1 && s.splitHomogeneous(p, degrees[len(degrees)-1].Var, exp) {
+		return
+	}
 	tooHigh := main.Exp > maxMainDegree
 	for _, power := range degrees {
 		if power != main && s.splitContent(p, power.Var, exp) {
@@ -145,6 +148,29 @@ func (s *splitter) splitContent(p Poly, x Var, exp int) bool {
 	}
 	s.irreducible(c, exp)
 	s.irreducible(exactQuo(s.b, p, c), exp)
+	return true
+}
+
+// splitHomogeneous factorises p, if it is homogeneous, with its least variable y
+// set to 1. That keeps the order of the terms.
+func (s *splitter) splitHomogeneous(p Poly, y Var, exp int) bool {
+	degree := p[0].Mono.totalDegree()
+	if slices.ContainsFunc(p, func(t Term) bool { return t.Mono.totalDegree() != degree }) {
+		return false
+	}
+	first := len(s.factors)
+	s.irreducible(coordinate{y, NewInt(1)}.substitute(s.b, p), exp)
+	for i, f := range s.factors[first:] {
+		degree := 0
+		for _, t := range f.Poly {
+			degree = max(degree, t.Mono.totalDegree())
+		}
+		restored := make(Poly, len(f.Poly))
+		for j, t := range f.Poly {
+			restored[j] = Term{t.Coef, t.Mono.Mul(varPower(y, degree-t.Mono.totalDegree()).Mono)}
+		}
+		s.factors[first+i].Poly = restored
+	}
 	return true
 }
 

@@ -49,6 +49,9 @@ func primitiveGCD(b *budget.Budget, p, q Poly) Poly {
 		inflate := func(exp, by int) int { return exp * by }
 		return primitiveGCD(b, p.rescale(stride, deflate), q.rescale(stride, deflate)).rescale(stride, inflate)
 	}
+	if least := lowest(qDegrees); least.Exp == 1 && len(qDegrees) > fewVars {
+		return linearGCD(b, p, q, least.Var) // an image in every variable would cost more
+	}
 	bound := gcdBound(b, p, q, pDegrees, qDegrees)
 	switch {
 	case len(bound) == 0:

@@ -45,6 +45,14 @@ func (m Monomial) Degree(v Var) int {
 	return 0
 }
 
+func (m Monomial) totalDegree() int {
+	degree := 0
+	for _, p := range m {
+		degree += p.Exp
+	}
+	return degree
+}
+
 // Mul returns m * n.
 func (m Monomial) Mul(n Monomial) Monomial {
 	switch {

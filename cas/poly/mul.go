@@ -36,15 +36,18 @@ func Mul(b *budget.Budget, p, q Poly) Poly {
 // mul multiplies p by the longer q, at unit steps for a product of coefficients.
 func (l *layout) mul(b *budget.Budget, p, q Poly, unit int) Poly {
 	var (
-		keyBuffer  [64]uint64
+		keyBuffer  [96]uint64
 		heapBuffer [16]cursor
-		termBuffer [48]packedTerm
+		termBuffer [64]packedTerm
 		temporary  lazyScratch
 	)
-	keys := l.appendKeys(l.appendKeys(keyBuffer[:0], p), q)
+	keys := l.keys(keyBuffer[:], p, q)
 	pKeys, qKeys := keys[:len(p)], keys[len(p):]
 	heap := cursorHeap(heapBuffer[:0]).push(cursor{key: pKeys[0] + qKeys[0]})
 	terms, words := termBuffer[:0], 0
+	if expected := min(len(p)*len(q), 4*len(q), budget.MaxTerms); expected > cap(terms) {
+		terms = make([]packedTerm, 0, expected)
+	}
 	unit += bits.Len(uint(len(p))) / 6
 	for len(heap) > 0 {
 		key := heap[0].key
@@ -88,11 +91,10 @@ func Pow(b *budget.Budget, p Poly, n int) Poly {
 	for _, power := range p.degrees(buffer[:]) {
 		budget.Exponent(power.Exp * n)
 	}
-	if p.hasIndependentTerms() {
-		checkMultinomial(len(p), n)
-		if n > 3 {
-			return binomialPower(b, p, n)
-		}
+	independent := p.independentTerms()
+	checkMultinomial(independent, n)
+	if independent == len(p) && n > 3 {
+		return binomialPower(b, p, n)
 	}
 	// For sparse polynomials this beats repeated squaring.
 	result := p
@@ -121,19 +123,20 @@ func (t Term) pow(b *budget.Budget, n int) Term {
 	return result
 }
 
-// hasIndependentTerms reports whether the terms of a power of p surely stay
-// apart: each term but the last two leads with a variable that the later lack.
-func (p Poly) hasIndependentTerms() bool {
+// independentTerms counts terms of a sum whose exponents are affinely
+// independent: those whose first variable the later terms lack, and the last.
+func (p Poly) independentTerms() int {
+	count := 2
 	for i := range len(p) - 2 {
-		if p[i].Mono[0].Var == p[i+1].Mono[0].Var {
-			return false
+		if p[i].Mono[0].Var != p[i+1].Mono[0].Var {
+			count++
 		}
 	}
-	return true
+	return count
 }
 
-// checkMultinomial refuses the n-th power of a sum of independent terms if its
-// binomial(n+terms-1, n) terms are too many.
+// checkMultinomial refuses an n-th power if the binomial(n+terms-1, n) products
+// of its independent terms are too many.
 func checkMultinomial(terms, n int) {
 	count := 1
 	for i := 1; i < terms; i++ {

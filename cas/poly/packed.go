@@ -1,13 +1,18 @@
 package poly
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // A layout packs a monomial into one word, with a bit field for each variable,
 // so that monomials multiply by adding and compare as numbers.
 type layout struct {
 	fields [fewVars]bitField // by descending Var
 	count  int
-	guards uint64 // the spare top bit of each field, if there is one
+	tops   uint64 // the highest bit of each field
+	lowers uint64 // its other bits
+	guards uint64 // the spare bit above it, if there is one
 }
 
 type bitField struct {
@@ -27,6 +32,8 @@ func (l *layout) fit(highest Monomial, spare int) bool {
 	for i := len(highest) - 1; i >= 0; i-- {
 		width := bits.Len(uint(highest[i].Exp))
 		l.fields[i] = bitField{highest[i].Var, uint8(shift), 1<<width - 1}
+		l.tops |= 1 << (shift + width - 1)
+		l.lowers |= (1<<(width-1) - 1) << shift
 		l.guards |= uint64(spare) << (shift + width)
 		if shift += width + spare; shift > 64 {
 			return false
@@ -47,9 +54,13 @@ func (l *layout) pack(m Monomial) uint64 {
 	return key
 }
 
-func (l *layout) appendKeys(keys []uint64, p Poly) []uint64 {
-	for _, t := range p {
-		keys = append(keys, l.pack(t.Mono))
+// keys packs the monomials of p and then of q, in buffer if that is enough.
+func (l *layout) keys(buffer []uint64, p, q Poly) []uint64 {
+	keys := slices.Grow(buffer[:0], len(p)+len(q))
+	for _, terms := range [...]Poly{p, q} {
+		for _, t := range terms {
+			keys = append(keys, l.pack(t.Mono))
+		}
 	}
 	return keys
 }
@@ -63,27 +74,26 @@ type packedTerm struct {
 	coef Int
 }
 
-// unpack turns descending terms into a polynomial whose monomials share one slab.
+// unpack turns descending terms, at least one, into a polynomial whose monomials share one slab.
 func (l *layout) unpack(terms []packedTerm) Poly {
-	fields := l.fields[:l.count]
 	powers := 0
 	for _, t := range terms {
-		for _, f := range fields {
-			powers += int(min(uint32(t.key>>(f.shift&63))&f.mask, 1))
-		}
+		// Any lower bit of a field carries into its top bit.
+		powers += bits.OnesCount64(((t.key&l.lowers + l.lowers) | t.key) & l.tops)
 	}
 	checkWords(2 * powers)
-	result, slab := make(Poly, len(terms)), make(Monomial, 0, powers)
+	result, slab, end := make(Poly, len(terms)), make(Monomial, powers+1), 0
 	for i, t := range terms {
-		start := len(slab)
-		for _, f := range fields {
-			if exp := uint32(t.key>>(f.shift&63)) & f.mask; exp != 0 {
-				slab = append(slab, Power{f.v, int(exp)})
-			}
+		start := end
+		for _, f := range l.fields[:l.count] {
+			// A zero exponent is overwritten, which is faster than a branch.
+			exp := int(uint32(t.key>>(f.shift&63)) & f.mask)
+			slab[end] = Power{f.v, exp}
+			end += int(uint(-exp) >> (bits.UintSize - 1))
 		}
-		result[i] = Term{t.coef, since(slab, start)}
+		result[i] = Term{t.coef, since(slab[:end], start)}
 	}
-	return finish(result)
+	return result
 }
 
 // A cursor stands at the product of term row of one polynomial and term column

@@ -117,10 +117,11 @@ func TestLargeButOrdinary(t *testing.T) {
 
 func TestLimitsComeEarly(t *testing.T) {
 	for name, f := range map[string]func(*budget.Budget){
-		"(x+y+a+b+c)^1000": func(b *budget.Budget) { Pow(b, sumOfVars(5), 1000) },
-		"(x+y)^400000":     func(b *budget.Budget) { Pow(b, sumOfVars(2), 400_000) },
-		"9^9^9":            func(b *budget.Budget) { Pow(b, Const(NewInt(9)), 387420489) },
-		"x^(2^62)":         func(b *budget.Budget) { Pow(b, Variable(1), 1<<62) },
+		"(x+y+a+b+c)^1000":     func(b *budget.Budget) { Pow(b, sumOfVars(5), 1000) },
+		"(x+y)^400000":         func(b *budget.Budget) { Pow(b, sumOfVars(2), 400_000) },
+		"(x*y+x*z+x+y+1)^1000": func(b *budget.Budget) { Pow(b, parse("x*y + x*z + x + y + 1"), 1000) },
+		"9^9^9":                func(b *budget.Budget) { Pow(b, Const(NewInt(9)), 387420489) },
+		"x^(2^62)":             func(b *budget.Budget) { Pow(b, Variable(1), 1<<62) },
 	} {
 		b := fresh()
 		if err := b.Run(func() { f(b) }); !budget.IsLimit(err) || b.Spent() > 1000 {

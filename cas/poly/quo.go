@@ -110,7 +110,7 @@ func (l *layout) quo(b *budget.Budget, p, q Poly, highest uint64) (Poly, bool) {
 		temporary     lazyScratch
 	)
 	b.Step(p.cost() + q.cost())
-	keys := l.appendKeys(l.appendKeys(keyBuffer[:0], p), q)
+	keys := l.keys(keyBuffer[:], p, q)
 	pKeys, qKeys := keys[:len(p)], keys[len(p):]
 	lowest := pKeys[len(p)-1] - qKeys[len(q)-1]
 	// negated is minus the quotient, so that products are added. The rows of q
