@@ -14,7 +14,7 @@ CELLS = [
 
 
 def main(path: str) -> None:
-    with private_jupyter(), running_lab(width=1000, height=1100, scale=1.5) as lab:
+    with private_jupyter(), running_lab(width=1120, height=970, scale=1.5) as lab:
         lab.open("example", CELLS)
         lab.page.keyboard.press("Control+b")  # hides the file browser
         lab.menu("Run", "Run All Cells")
