@@ -42,6 +42,16 @@ var firstOrderWording = map[trace.Kind]wording{
 		text:    `In the variable $[[0]] = [[1]]$ and the unknown $[[2]] = [[3]]$ the equation is`,
 		formula: `[[4]] = 0`,
 	},
+	odsolve.StepSign: {
+		route:   "both signs",
+		text:    `Where $[[4]]$ is positive, the equation is`,
+		formula: `[[2]] = [[3]]`,
+	},
+	odsolve.StepConstantSlope: {
+		route:   "constant slope",
+		text:    `The equation holds the slope alone, so its solutions are straight lines, on which`,
+		formula: `[[0]] = [[1]]`,
+	},
 	odsolve.StepSwap: {
 		route:   "exchange of the variables",
 		text:    `Take $[[1]]$ as the unknown and $[[0]]$ as the variable:`,

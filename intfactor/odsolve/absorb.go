@@ -6,27 +6,16 @@ package odsolve
 
 import (
 	"slices"
-	"strings"
 
 	"odekernel/cas"
-	"odekernel/cas/tidy"
 	"odekernel/intfactor"
 )
 
 const (
-	maxAbsorptions   = 6   // renamings of one constant
-	maxCandidates    = 5   // renamings whose printed size is measured in one round
+	maxAbsorptions   = 6    // renamings of one constant
+	maxCandidates    = 5    // renamings whose printed size is measured in one round
 	maxAbsorbingSize = 2000 // larger solutions are left as they are
 )
-
-// size measures a solution as it will be printed.
-func (s *solver) size(solution Solution) int {
-	total := 0
-	for _, side := range solution.sides() {
-		total += tidy.Size(s.k, side)
-	}
-	return total
-}
 
 // absorbConstants renames the constants of a solution so that it is shortest.
 func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solution {
@@ -42,7 +31,7 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 		solution.Relations = []Relation{{eq.Y, constants[0]}}
 		return solution
 	}
-	a := absorber{k: s.k.Strict(), variables: variables, solution: solution}
+	a := absorber{s: s, k: s.k.Strict(), variables: variables, solution: solution}
 	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
 			for range maxAbsorptions {
@@ -60,10 +49,10 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 
 // An absorber improves one solution step by step.
 type absorber struct {
+	s         *solver
 	k         *cas.Context // strict: a root split formally would tie the sign of a constant
 	variables []cas.Expr
 	solution  Solution
-	cost      int // of solution; 0 until it is needed
 }
 
 // renamed returns the solution with value in place of c, if that is defined.
@@ -74,9 +63,20 @@ func (a *absorber) renamed(c, value cas.Expr) (result Solution, ok bool) {
 
 // unwrap replaces a function of c by c, and reports whether it could.
 func (a *absorber) unwrap(c cas.Expr) bool {
-	for _, value := range unwrappings(a.k.Formal(), a.solution, c, a.variables) {
-		if result, ok := a.renamed(c, value); ok && wrappers(result, c, a.variables) < wrappers(a.solution, c, a.variables) {
-			a.solution, a.cost = result, 0
+	wrapped := constantAtoms(a.solution, c, a.variables)
+	if len(wrapped) == 0 {
+		return false
+	}
+	// If c occurs in one function alone, that function is the constant.
+	standIn := cas.Unused("_K", a.solution.sides()...)
+	if result := a.solution.with(a.k, wrapped[len(wrapped)-1], standIn); len(wrapped) == 1 && !result.has(c) {
+		a.solution = result.with(a.k, standIn, c)
+		return true
+	}
+	for _, value := range unwrappings(a.k.Formal(), wrapped, c) {
+		if result, ok := a.renamed(c, value); ok && len(constantAtoms(result, c, a.variables)) < len(wrapped) &&
+			!result.has(a.k.Sqrt(a.k.Add(a.k.Mul(c, c), cas.Int(1)))) { // left over from sin and cos that make no tangent
+			a.solution = result
 			return true
 		}
 	}
@@ -94,12 +94,13 @@ func (a *absorber) rescale(c cas.Expr) (improved bool) {
 		}
 	}
 	slices.SortStableFunc(candidates, func(p, q Solution) int { return rawSize(p) - rawSize(q) })
+	length := textLength(a.solution)
 	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
-		if a.cost == 0 {
-			a.cost = cost(a.k, a.solution)
+		if textLength(candidate) >= length && a.s.standsFree(a.solution, c, a.variables) {
+			continue
 		}
-		if candidateCost := cost(a.k, candidate); candidateCost < a.cost {
-			a.solution, a.cost, improved = candidate, candidateCost, true
+		if a.s.readsBetter(candidate, a.solution) {
+			a.solution, length, improved = candidate, textLength(candidate), true
 		}
 	}
 	return improved
@@ -111,19 +112,10 @@ func (a *absorber) scaleTogether(constants []cas.Expr) {
 	k, y := a.k.Formal(), a.solution.Relations[0].Rhs
 	if factor, ok := commonScale(k, y, constants, a.variables); ok {
 		candidate := a.solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, constants, k.PolyScale(constants, factor)) })
-		if cost(k, candidate) < cost(k, a.solution) {
+		if a.s.readsBetter(candidate, a.solution) {
 			a.solution = candidate
 		}
 	}
-}
-
-// rawSize measures the normal form of a solution, which is cheap.
-func rawSize(solution Solution) int {
-	total := 0
-	for _, side := range solution.sides() {
-		total += side.Size()
-	}
-	return total
 }
 
 // unsigned takes as positive the signs in a solution that original lacks.
@@ -132,35 +124,4 @@ func unsigned(k *cas.Context, solution, original Solution) Solution {
 		signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") && !original.has(a.Expr()) })
 		return k.SubsAll(e, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs)))
 	})
-}
-
-// cost orders the forms of a solution by their printed size, and those of one
-// size by their blemishes.
-func cost(k *cas.Context, solution Solution) int {
-	const blemishesPerSize = 16
-	total := 0
-	for _, side := range solution.sides() {
-		form := tidy.Form(k, side)
-		count, _ := blemishes(form)
-		total += blemishesPerSize*form.Size() + count
-	}
-	return total
-}
-
-// blemishes counts the minus signs and the bits of the numbers in a formula,
-// double where they touch a constant, and reports whether it holds one.
-func blemishes(n *tidy.Node) (count int, hasConstant bool) {
-	hasConstant = n.Op == tidy.Name && strings.HasPrefix(n.Name, constantStem)
-	for _, part := range slices.Concat(n.Args, n.Under) {
-		inner, found := blemishes(part)
-		count, hasConstant = count+inner, hasConstant || found
-	}
-	own := max(n.Coef.Num.BitLen()+n.Coef.Den.BitLen()-2, 0)
-	if n.Negative() {
-		own++
-	}
-	if hasConstant {
-		own *= 2
-	}
-	return count + own, hasConstant
 }

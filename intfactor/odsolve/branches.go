@@ -65,3 +65,32 @@ func (s *solver) eachBranch(eq intfactor.Equation, roots []cas.Expr, solve func(
 		return a.after(trace.New(StepBranch, cas.Primed(eq.Y, eq.Order), roots[i]))
 	})
 }
+
+// bySigns solves y' = Phi for both signs of a quantity that holds y, where its
+// absolute value or its sign is a factor of some term.
+func bySigns(s *solver, ode intfactor.ODE) answer {
+	k := s.k
+	for _, atom := range ode.Phi.Atoms() {
+		sign := atom.Expr()
+		if _, isOutermost := k.Coeffs(ode.Phi, sign); !atom.Is("signum") || !atom.Has(ode.Y) || !isOutermost {
+			continue
+		}
+		return s.alternatives(2, func(i int) answer {
+			value := cas.Int(1 - 2*i)
+			side := firstOrder(ode.X, ode.Y, k.Subs(ode.Phi, sign, value))
+			return s.family(side.Equation(k)).after(stepOn(StepSign, side, k.Mul(value, atom.Args()[0])))
+		})
+	}
+	return answer{}
+}
+
+// byConstantSlope solves F(y') = 0 without finding the zeros of F: on each line
+// y = p*x + C the slope is (y - C)/x.
+func byConstantSlope(s *solver, eq intfactor.Equation) answer {
+	k, slope := s.k, cas.Primed(eq.Y, 1)
+	if eq.Expr.Has(eq.X, eq.Y) {
+		return answer{}
+	}
+	value := k.Div(k.Sub(eq.Y, s.constant()), eq.X)
+	return answerOf(implicit(k.Subs(eq.Expr, slope, value), cas.Expr{}), trace.New(StepConstantSlope, slope, value))
+}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/tidy"
 	"odekernel/intfactor"
 	"odekernel/intfactor/trace"
 )
@@ -116,7 +115,7 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 	k, relation := s.k, solution.Relations[0]
 	s.attempt(tidyShare, func() {
 		roots := s.realRoots(relation.zero(k), eq.Y)
-		if len(roots) == 2 && roots[0].Equal(roots[1].Neg()) && readsNegative(k, roots[0]) {
+		if len(roots) == 2 && roots[0].Equal(roots[1].Neg()) && s.readsNegative(roots[0]) {
 			slices.Reverse(roots)
 		}
 		var found []Solution
@@ -125,7 +124,7 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 			branch.Singular = solution.Singular
 			found = append(found, branch)
 		}
-		if len(roots) > 0 && (solution.Singular && len(roots) <= 2 || isReasonable(k, relation, roots, eq.Y)) {
+		if len(roots) > 0 && (solution.Singular && len(roots) <= 2 || s.isReasonable(relation, roots, eq.Y)) {
 			branches = found
 		}
 	})
@@ -133,7 +132,8 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 }
 
 // isReasonable weighs the roots of a relation against the relation itself.
-func isReasonable(k *cas.Context, relation Relation, roots []cas.Expr, y cas.Expr) bool {
+func (s *solver) isReasonable(relation Relation, roots []cas.Expr, y cas.Expr) bool {
+	k := s.k
 	if _, isLinear := linearRoot(k, relation.zero(k), y); isLinear {
 		return true
 	}
@@ -142,7 +142,7 @@ func isReasonable(k *cas.Context, relation Relation, roots []cas.Expr, y cas.Exp
 	}
 	total := 0
 	for _, root := range roots {
-		total += tidy.Size(k, root)
+		total += s.form(root).Size()
 	}
-	return total <= 3*(tidy.Size(k, relation.Lhs)+tidy.Size(k, relation.Rhs))+12
+	return total <= 3*(s.form(relation.Lhs).Size()+s.form(relation.Rhs).Size())+12
 }

@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/tidy"
 	"odekernel/intfactor"
 )
 
@@ -112,7 +111,8 @@ func exponentiate(k *cas.Context, r, x, y cas.Expr) (cas.Expr, bool) {
 	}
 	if _, isLinear := linearRoot(k, k.Sub(product, cas.Unused(constantStem, product)), y); !isLinear {
 		// The relation stays implicit or gets a root anyway: clear the other fractions too.
-		if whole, ok := mergeLogarithms(k, logs, rest, logs[lead].weight, x, y); ok && tidy.Size(k, whole) <= tidy.Size(k, product) {
+		if whole, ok := mergeLogarithms(k, logs, rest, logs[lead].weight, x, y); ok &&
+			len(atomsWhere(whole, isRoot)) < len(atomsWhere(product, isRoot)) && whole.Size() <= maxPrintedComparison {
 			return whole, true
 		}
 	}
@@ -157,13 +157,23 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 		solution.Relations = []Relation{{Lhs: f}}
 		return solution
 	}
+	for _, atom := range r.Lhs.Atoms() {
+		if p, ok := k.Coeffs(r.Lhs, atom.Expr()); isIntegral(atom) && atom.Has(eq.X) && atom.Has(eq.Y) &&
+			ok && p.Degree() == 1 && !p[1].Has(eq.X, eq.Y) && !p[0].Has(eq.Y) {
+			left, right := atom.Expr(), k.Div(p[0], p[1]).Neg()
+			if s.readsNegative(left) {
+				left, right = left.Neg(), right.Neg()
+			}
+			return implicit(left, k.Add(right, r.Rhs))
+		}
+	}
 	if ofY, ofX, ok := splitSum(k, r.Lhs, eq.X, eq.Y); ok {
-		if readsNegative(k, ofY) {
+		if s.readsNegative(ofY) {
 			ofY, ofX = ofY.Neg(), ofX.Neg()
 		}
 		best := implicit(ofY, k.Sub(r.Rhs, ofX))
 		if unit, rest := k.Separate(ofY, eq.Y); !k.Mul(unit, unit).IsOne() {
-			if readsNegative(k, rest) {
+			if s.readsNegative(rest) {
 				unit, rest = unit.Neg(), rest.Neg()
 			}
 			if scaled := implicit(rest, k.Sub(r.Rhs, k.Div(ofX, unit))); s.size(scaled) <= s.size(best) {
@@ -177,16 +187,10 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 			solution = inverse
 		}
 	}
-	if level := solution.Relations[0].Lhs; readsNegative(k, level) {
+	if level := solution.Relations[0].Lhs; s.readsNegative(level) {
 		return implicit(level.Neg(), r.Rhs)
 	}
 	return solution
-}
-
-// readsNegative reports whether e is printed with a minus sign in front.
-func readsNegative(k *cas.Context, e cas.Expr) bool {
-	form := tidy.Form(k, e)
-	return form.Negative() || form.Op == tidy.Sum && form.Args[0].Negative()
 }
 
 // splitSum writes e as a function of y plus a function of x.

@@ -12,6 +12,7 @@ func classicalMethods() []method {
 	return []method{
 		{name: "quadrature", share: directShare, explicit: byQuadrature},
 		{name: "linear equation", share: directShare, explicit: byLinearFormula},
+		{name: "both signs", share: directShare, explicit: bySigns},
 		{name: "separation of variables", share: directShare, explicit: bySeparation},
 		{name: "Bernoulli equation", share: directShare, explicit: byBernoulli},
 		{name: "exact equation", share: directShare, written: byExactness},
@@ -28,9 +29,9 @@ func classicalMethods() []method {
 // firstOrderMethods is the table for y' = Phi(x, y).
 func firstOrderMethods() []method {
 	return append(classicalMethods(), []method{
-		{name: "integrating factor", share: searchShare, reducible: true, explicit: byFactor(intfactor.Classical)},
 		{name: "linear symmetry", share: searchShare, explicit: byLinearSymmetry},
 		{name: "exchange of the variables", share: searchShare, explicit: swapped(byLinearSymmetry)},
+		{name: "integrating factor", share: searchShare, reducible: true, explicit: byFactor(intfactor.Classical)},
 		{name: "substitution", share: searchShare, explicit: bySubstitution},
 		{name: "polar coordinates", share: searchShare, explicit: byPolarCoordinates},
 		{name: "Liénard plane", share: directShare, explicit: byLienardPlane},
@@ -56,6 +57,7 @@ func unsolvedMethods(order int) []method {
 		{name: "Clairaut equation in new variables", share: searchShare, written: byClairautChange},
 		{name: "branches", share: directShare, written: byQuadratureBranches},
 		{name: "shift of the origin", share: directShare, written: byCentring},
+		{name: "constant slope", share: directShare, written: byConstantSlope},
 		{name: "polar coordinates", share: searchShare, written: byPolarForm},
 		{name: "the slope as parameter", share: searchShare, written: bySlope},
 		branches,

@@ -17,9 +17,10 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 		return solution
 	}
 	k := s.k.Strict()
-	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinLogarithms, halveAngles} {
+	// Roots are joined twice, for a product of three.
+	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinRoots, joinLogarithms, halveAngles} {
 		s.attempt(tidyShare, func() {
-			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && cost(k, candidate) <= cost(k, solution) {
+			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && !s.readsBetter(solution, candidate) {
 				solution = s.absorbConstants(eq, candidate)
 			}
 		})

@@ -19,15 +19,11 @@ func constantAtoms(solution Solution, c cas.Expr, variables []cas.Expr) []cas.Ex
 	return atoms
 }
 
-func wrappers(solution Solution, c cas.Expr, variables []cas.Expr) int {
-	return len(constantAtoms(solution, c, variables))
-}
-
-// unwrappings lists the values of c that turn exp(c), ln(c) or a root of c,
+// unwrappings lists the values of c that turn exp(c), ln(c), tan(c) or a root of c,
 // with any linear argument, into c.
-func unwrappings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
+func unwrappings(k *cas.Context, wrapped []cas.Expr, c cas.Expr) []cas.Expr {
 	var values []cas.Expr
-	for _, e := range constantAtoms(solution, c, variables) {
+	for _, e := range wrapped {
 		atom, _ := e.Atom()
 		var inverse cas.Expr
 		switch {
@@ -117,7 +113,7 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 			}
 			values = appendNew(values, k.Div(c, unit))
 		}
-		if slices.ContainsFunc(r.Rhs.DenFactors(), func(f cas.Factor) bool { return f.Base.Has(c) }) {
+		if dividesBy(r.Rhs, c) || hasAtom(r.Rhs, func(a *cas.Atom) bool { return len(a.Args()) == 1 && dividesBy(a.Args()[0], c) }) {
 			values = appendNew(values, k.Inv(c))
 		}
 	}
@@ -128,6 +124,13 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 		values = appendNew(values, c.Neg())
 	}
 	return values[1:]
+}
+
+// dividesBy reports whether the denominator of e holds c outside all functions.
+func dividesBy(e, c cas.Expr) bool {
+	return slices.ContainsFunc(e.DenFactors(), func(f cas.Factor) bool {
+		return slices.ContainsFunc(f.Base.Atoms(), func(a *cas.Atom) bool { return a.Expr().Equal(c) })
+	})
 }
 
 // affineRenamings lists the scalings and shifts of c that may simplify p(c),

@@ -39,7 +39,32 @@ func (s *solver) singularCandidates(eq intfactor.Equation, general answer) []Sol
 			curves = appendNew(curves, factorsWith(k, locus, eq.Y)...)
 		}
 	}
-	return singularCurves(curves, eq.X, eq.Y)
+	return append(singularCurves(curves, eq.X, eq.Y), limitsAtInfinity(k, eq, general.solutions)...)
+}
+
+// maxLimitSize bounds the normal form of a limit that is worth a line of its own.
+const maxLimitSize = 16
+
+// limitsAtInfinity lists the simple curves that the explicit solutions of a
+// first-order equation tend to as their constant grows.
+func limitsAtInfinity(k *cas.Context, eq intfactor.Equation, solutions []Solution) (limits []Solution) {
+	for _, solution := range solutions {
+		if eq.Order > 1 || solution.Form != Explicit || solution.Singular {
+			continue
+		}
+		y, c := solution.Relations[0].Rhs, constantsOf(eq, solution)[0]
+		if !dividesBy(y, c) {
+			continue
+		}
+		num, numIsPolynomial := k.Coeffs(y.Num(), c)
+		den, denIsPolynomial := k.Coeffs(k.Den(y), c)
+		if numIsPolynomial && denIsPolynomial && num.Degree() == den.Degree() {
+			if limit := k.Div(num.Lead(), den.Lead()); limit.Size() <= maxLimitSize && !hasAtom(limit, func(a *cas.Atom) bool { return len(a.Args()) > 1 }) {
+				limits = append(limits, singular(explicit(eq.Y, limit)))
+			}
+		}
+	}
+	return limits
 }
 
 // branchLoci lists where two values of the slope meet: the radicands and the

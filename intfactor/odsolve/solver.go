@@ -5,6 +5,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/budget"
+	"odekernel/cas/tidy"
 	"odekernel/intfactor"
 )
 
@@ -33,13 +34,14 @@ type method struct {
 type solver struct {
 	k       *cas.Context // formal: roots and logarithms of products split
 	options Options
-	open    []intfactor.Equation // the equations being solved, outermost first
-	minted  int                  // the number of the latest constant
-	limited bool                 // some method ran out of its share
+	open    []intfactor.Equation  // the equations being solved, outermost first
+	minted  int                   // the number of the latest constant
+	forms   map[uint64]*tidy.Node // printed forms, by the hash of the expression
+	limited bool                  // some method ran out of its share
 }
 
 func newSolver(k *cas.Context, eq intfactor.Equation, options Options) *solver {
-	s := &solver{k: k.Formal(), options: options}
+	s := &solver{k: k.Formal(), options: options, forms: map[uint64]*tidy.Node{}}
 	for _, symbol := range eq.Expr.Symbols() {
 		s.minted = max(s.minted, constantNumber(symbol))
 	}

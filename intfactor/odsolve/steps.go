@@ -15,6 +15,7 @@ const (
 	StepExact             trace.Kind = "first/exact"              // M stands for Phi; N, the potential, the constant
 	StepFactor            trace.Kind = "first/factor"             // mu, the first integral, the constant
 	StepLieFactor         trace.Kind = "first/lie-factor"         // xi and eta of a symmetry
+	StepSign              trace.Kind = "first/sign"               // what is taken as positive
 	StepSwap              trace.Kind = "first/swap"               // none; x and y are already exchanged
 	StepRiccatiParticular trace.Kind = "first/riccati-particular" // a solution, the general one
 	StepRiccatiLinear     trace.Kind = "first/riccati-linear"     // y in the new unknown, its equation
@@ -42,6 +43,7 @@ const (
 const (
 	StepFactorOf       trace.Kind = "first/factor-of"       // a factor of the equation
 	StepBranch         trace.Kind = "first/branch"          // the top derivative, a root
+	StepConstantSlope  trace.Kind = "first/constant-slope"  // y', its value
 	StepClairaut       trace.Kind = "first/clairaut"        // y', the constant, the lines
 	StepClairautChange trace.Kind = "first/clairaut-change" // y'', its value, y', its value
 	StepDAlembert      trace.Kind = "first/dalembert"       // p, y', y, its value

@@ -71,7 +71,7 @@ func prove(k *cas.Context, residual cas.Expr) proof {
 	switch {
 	case numbers == cas.NonZero:
 		return unproved
-	case vanishesFormally(k.Formal(), residual):
+	case vanishesFormally(k.Formal(), residual), numbers == cas.Zero && conjugateVanishes(k, residual):
 		return locally
 	case numbers == cas.Zero:
 		return numerically
@@ -90,11 +90,33 @@ func vanishesFormally(k *cas.Context, e cas.Expr) bool {
 			values[i] = cas.Int(1 - 2*(choice>>i&1))
 		}
 		isZero := false
-		if k.Try(func() { isZero = k.IsZero(k.Rebuild(k.Strict().SubsAll(e, signs, values))) }) == nil && isZero {
+		if k.Try(func() { isZero = k.IsZero(withoutLambertLogs(k, k.Rebuild(k.Strict().SubsAll(e, signs, values)))) }) == nil && isZero {
 			return true
 		}
 	}
 	return false
+}
+
+// withoutLambertLogs uses ln(W(z)) = ln(z) - W(z).
+func withoutLambertLogs(k *cas.Context, e cas.Expr) cas.Expr {
+	for _, w := range atomsWhere(e, func(a *cas.Atom) bool { return a.Is("LambertW") && len(a.Args()) == 1 }) {
+		atom, _ := w.Atom()
+		e = k.Subs(e, k.Ln(w), k.Sub(k.Ln(atom.Args()[0]), w))
+	}
+	return e
+}
+
+// conjugateVanishes reports whether e = a + b*r, for a square root r, has
+// a^2 = b^2*r^2. Then e is zero wherever r has the right sign.
+func conjugateVanishes(k *cas.Context, e cas.Expr) (vanishes bool) {
+	for _, r := range e.Atoms() {
+		if p, ok := k.Coeffs(e.Num(), r.Expr()); ok && !vanishes && isRoot(r) && r.Index() == 2 && p.Degree() == 1 {
+			_ = k.Share(tidyShare, func() { // too costly a proof is no proof
+				vanishes = vanishesFormally(k.Formal(), k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0])))
+			})
+		}
+	}
+	return vanishes
 }
 
 // substitute returns a residual that must vanish wherever constraint does.
