@@ -70,6 +70,17 @@ func (k *Context) reduceBy(f *fraction, r *Atom) {
 		groups[j] = append(groups[j], t)
 	}
 	top := len(groups) - 1
+	if r.power.IsOne() || len(r.power.num) == 1 && r.power.den.isOne() && top > 1 {
+		// With one term for r^n, the groups need only be shifted and added.
+		parts := make([]poly.Poly, len(groups))
+		for j, group := range groups {
+			if len(group) > 0 {
+				parts[j] = k.product(group, poly.Pow(k.Budget, r.power.num, j))
+			}
+		}
+		f.num, f.atoms = poly.Sum(k.Budget, parts), mergeAtoms(f.atoms, r.power.atoms)
+		return
+	}
 	num := poly.Poly(groups[top])
 	for j := top - 1; j >= 0; j-- {
 		num = poly.Mul(k.Budget, num, r.power.num)

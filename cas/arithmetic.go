@@ -93,17 +93,32 @@ func (k *Context) mul(a, b Expr) Expr {
 	k.Step(operationCost)
 	aNum, bDen := k.cancel(a.num, b.den)
 	bNum, aDen := k.cancel(b.num, a.den)
-	f := fraction{num: poly.Mul(k.Budget, aNum, bNum), den: aDen.times(bDen), atoms: mergeAtoms(a.atoms, b.atoms)}
-	if !a.isRational() && !b.isRational() && k.reduce(&f) {
+	f := fraction{num: k.product(aNum, bNum), den: aDen.times(bDen), atoms: mergeAtoms(a.atoms, b.atoms)}
+	if a.isRational() || b.isRational() {
+		scaled := f // only this copy goes to the heap
+		return Expr{fraction: &scaled}
+	}
+	if k.reduce(&f) {
 		f.num, f.den = k.cancel(f.num, f.den)
 	}
 	return f.expr()
 }
 
+// product returns p*q. It shares the other factor if one is 1, as it often is.
+func (k *Context) product(p, q poly.Poly) poly.Poly {
+	switch {
+	case len(p) == 1 && isUnit(p[0]):
+		return q
+	case len(q) == 1 && isUnit(q[0]):
+		return p
+	}
+	return poly.Mul(k.Budget, p, q)
+}
+
 // rawProduct multiplies fractions and neither reduces nor cancels.
 func (k *Context) rawProduct(a, b fraction) fraction {
 	k.Step(operationCost)
-	return fraction{num: poly.Mul(k.Budget, a.num, b.num), den: a.den.times(b.den), atoms: mergeAtoms(a.atoms, b.atoms)}
+	return fraction{num: k.product(a.num, b.num), den: a.den.times(b.den), atoms: mergeAtoms(a.atoms, b.atoms)}
 }
 
 // Dot returns the sum of the products a[i]*b[i], cancelling only once.

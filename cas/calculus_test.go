@@ -34,6 +34,7 @@ func TestOperations(t *testing.T) {
 		{diff, "Int(exp(Int(f(x), x)), x)", "exp(Int(f(x), x))"},
 		{diff, "Intat(G(x, t), t = x^2)", "2*x*G(x, x^2) + Intat(D[1](G)(x, t), t = x^2)"},
 		{total, "x*y*h(y')", "y*h(y') + x*y'*h(y') + x*y*h'(y')*y''"},
+		{at("a"), "sqrt(x)*f(x)/((x - y)^3*(x + b)*x)", "sqrt(a)*f(a)/((a - y)^3*(a + b)*a)"},
 		{at("0"), "1/(1 + cos(x))", "1/2"},
 		{at("1"), "1/(1 + sqrt(x))^2", "1/4"},
 		{at("0"), "x^n + abs(x)", "0"},

@@ -149,7 +149,7 @@ func (k *Context) timesExpanded(p poly.Poly, d denominator) poly.Poly {
 		if f.Exp > 1 {
 			power = poly.Pow(k.Budget, power, f.Exp)
 		}
-		p = poly.Mul(k.Budget, p, power)
+		p = k.product(p, power)
 	}
 	return p
 }

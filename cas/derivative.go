@@ -67,11 +67,7 @@ func (k *Context) derive(e Expr, rateOf func(*Atom) Expr) Expr {
 	prime := func(p poly.Poly) poly.Poly {
 		var total poly.Poly
 		for i, a := range moving {
-			part := p.Deriv(a.key)
-			if len(part) > 0 && (len(scaled[i]) > 1 || !isUnit(scaled[i][0])) {
-				part = poly.Mul(k.Budget, part, scaled[i])
-			}
-			total = poly.Add(k.Budget, total, part)
+			total = poly.Add(k.Budget, total, k.product(p.Deriv(a.key), scaled[i]))
 		}
 		return total
 	}
@@ -79,9 +75,9 @@ func (k *Context) derive(e Expr, rateOf func(*Atom) Expr) Expr {
 	_, varying := e.den.partition(moving)
 	product, logarithmic := one.num, poly.Poly(nil) // F and sum m*f'*F/f
 	include := func(f poly.Poly, m int) {
-		term := poly.Mul(k.Budget, prime(f).Scale(poly.NewInt(int64(m))), product)
-		logarithmic = poly.Add(k.Budget, poly.Mul(k.Budget, logarithmic, f), term)
-		product = poly.Mul(k.Budget, product, f)
+		term := k.product(prime(f).Scale(poly.NewInt(int64(m))), product)
+		logarithmic = poly.Add(k.Budget, k.product(logarithmic, f), term)
+		product = k.product(product, f)
 	}
 	for i, p := range varying.unit.Mono {
 		include(poly.Variable(p.Var), p.Exp)
@@ -93,7 +89,7 @@ func (k *Context) derive(e Expr, rateOf func(*Atom) Expr) Expr {
 	}
 	num := prime(e.num)
 	if !varying.isOne() {
-		num = poly.Sub(k.Budget, poly.Mul(k.Budget, num, product), poly.Mul(k.Budget, e.num, logarithmic))
+		num = poly.Sub(k.Budget, k.product(num, product), k.product(e.num, logarithmic))
 	}
 	return k.normalize(fraction{num, e.den.times(varying).times(common), atoms})
 }

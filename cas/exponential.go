@@ -86,7 +86,7 @@ func (k *Context) expOfPiece(p piece) Expr {
 		return k.Add(k.Cos(angle), k.mul(I, k.Sin(angle)))
 	}
 	num, den := p.coef.num[0].Coef, p.coef.den.unit.Coef
-	if _, smooth := primePowers(den); !smooth || num.Abs().Quo(den).Cmp(poly.NewInt(greatestExpPower)) > 0 {
+	if _, smooth := k.primePowers(den); !smooth || num.Abs().Quo(den).Cmp(poly.NewInt(greatestExpPower)) > 0 {
 		sign := p.coef.LeadSign()
 		return k.PowInt(newExp(k.Mul(Int(sign), p.coef, p.basis)), sign)
 	}

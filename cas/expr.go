@@ -91,7 +91,11 @@ func (e Expr) Rat() (*big.Rat, bool) {
 	case !e.isRational():
 		return nil, false
 	}
-	return new(big.Rat).SetFrac(e.num[0].Coef.Big(), e.den.unit.Coef.Big()), true
+	// The parts are coprime already, and SetFrac would take their GCD again.
+	r := new(big.Rat).SetInt64(1)
+	r.Num().Set(e.num[0].Coef.Big())
+	r.Denom().Set(e.den.unit.Coef.Big())
+	return r, true
 }
 
 // Int returns the value of an integer that fits an int32.

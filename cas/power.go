@@ -59,7 +59,7 @@ func (k *Context) towerPower(base, exponent Expr) Expr {
 		return k.Exp(k.Mul(I, Pi, exponent))
 	}
 	num, den := exponent.num[0].Coef.Big(), exponent.den.unit.Coef.Big()
-	primes, smooth := primePowers(exponent.den.unit.Coef)
+	primes, smooth := k.primePowers(exponent.den.unit.Coef)
 	if !smooth {
 		budget.Exceed("for the index of a root", greatestTrialDivisor)
 	}
@@ -125,8 +125,7 @@ func (k *Context) powerBases(u Expr, forRoot bool) []Factor {
 	content := u.num.Content()
 	var bases []Factor
 	for i, n := range []poly.Int{content.Coef.Abs(), u.den.unit.Coef} {
-		k.Step(n.BitLen() * (1 + n.BitLen()/64))
-		primes, _ := primePowers(n)
+		primes, _ := k.primePowers(n)
 		for _, p := range primes {
 			bases = append(bases, Factor{integer(p.base), p.exp * (1 - 2*i)})
 		}

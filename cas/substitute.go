@@ -196,6 +196,9 @@ func (w *rewriter) expr(e Expr) Expr {
 	if len(changed) == 0 {
 		return e
 	}
+	if renamed, ok := w.rename(e, changed, images); ok {
+		return renamed
+	}
 	free, rest := e.den.partition(changed)
 	result := w.evaluate(fraction{e.num, free, e.atoms}, changed, images)
 	if rest.isOne() {

@@ -20,7 +20,7 @@ import (
 const (
 	MaxSteps    = 150_000_000 // steps of work
 	MaxTerms    = 500_000     // terms in one polynomial
-	MaxBits     = 4_000_000   // bits in one integer
+	MaxBits     = 1_000_000   // bits in one integer
 	MaxExponent = 1_000_000   // exponent of one atom
 	MaxDepth    = 2_000       // nested calls of the recursive algorithms
 )
