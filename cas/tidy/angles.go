@@ -60,9 +60,6 @@ func (t *tidier) oneMinusSquare(v poly.Var) poly.Poly {
 
 // liftSquares turns the factors 1 - sin^2, 1 - cos^2 and 1 + tan^2 of f into powers.
 func (t *tidier) liftSquares(f fraction) fraction {
-	if t.style == factored {
-		return f
-	}
 	for _, s := range f.sums {
 		if len(s.Poly) != 2 || len(s.Poly[0].Mono) != 1 || len(s.Poly[1].Mono) != 0 || !s.Poly[0].Coef.IsOne() || !s.Poly[1].Coef.Abs().IsOne() {
 			continue

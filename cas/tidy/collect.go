@@ -168,7 +168,7 @@ func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node
 			parts[i] = cmp.Or(t.asSum(t.cancel(g, rest)), n) // 2*x + 2*y + 1, not 2*(x + y) + 1
 		}
 	}
-	return newSum(parts)
+	return t.newSum(parts)
 }
 
 // superposition writes p*rest as a combination of two or more constants plus a part without them, or returns nil.
@@ -194,7 +194,7 @@ func (t *tidier) superposition(p poly.Poly, rest fraction) *Node {
 	if len(particular) == 0 || divide(combination, isConstant).count < 2 || slices.ContainsFunc(varsOf(rest), isConstant) {
 		return nil
 	}
-	return newSum([]*Node{t.quotient(combination, rest), t.quotient(particular, rest)})
+	return t.newSum([]*Node{t.quotient(combination, rest), t.quotient(particular, rest)})
 }
 
 // completed writes p = a*v^n + b*v^(n-1) + ... in powers of v + b/(n*a), if
@@ -244,5 +244,5 @@ func (t *tidier) completed(p poly.Poly, v poly.Var, rest fraction) *Node {
 	if len(parts) == 1 {
 		return nil
 	}
-	return newSum(parts)
+	return t.newSum(parts)
 }

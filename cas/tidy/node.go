@@ -33,8 +33,8 @@ type Node struct {
 	Orders []int
 
 	traits
-	size    int  // the effort of reading it: about its length in characters
-	rotated bool // a sum whose natural first term is negative
+	size    int     // the effort of reading it: about its length in characters
+	natural []*Node // the terms of a sum in their natural order, if that begins with a minus
 }
 
 // Size measures the effort of reading n. It is near the length of its text.
@@ -157,8 +157,8 @@ func bracketsSize(factors []*Node, number poly.Int, fraction bool) (size int) {
 	return size
 }
 
-// newSum flattens and orders the terms, and begins with a positive one if there is any.
-func newSum(parts []*Node) *Node {
+// newSum flattens and orders the terms.
+func (t *tidier) newSum(parts []*Node) *Node {
 	terms := make([]*Node, 0, len(parts))
 	for _, part := range parts {
 		if part.Op == Sum {
@@ -167,12 +167,17 @@ func newSum(parts []*Node) *Node {
 			terms = append(terms, part)
 		}
 	}
-	sortTerms(terms)
+	sortTerms(t.k.Budget, terms)
+	return sortedSum(terms)
+}
+
+// sortedSum is the sum of terms in their natural order, but begins with a positive one if there is any.
+func sortedSum(terms []*Node) *Node {
 	n := orderedSum(terms)
 	if n.Op != Sum || !terms[0].Negative() {
 		return n
 	}
-	n.rotated = true
+	n.natural = slices.Clone(terms)
 	switch first := slices.IndexFunc(terms, func(t *Node) bool { return !t.Negative() }); {
 	case first < 0:
 		n.size += minusSize
@@ -214,10 +219,13 @@ func (n *Node) Neg() *Node {
 		return newNumber(n.Coef.neg())
 	case Sum:
 		terms := make([]*Node, len(n.Args))
-		for i, term := range n.Args {
+		if copy(terms, n.natural) == 0 {
+			copy(terms, n.Args)
+		}
+		for i, term := range terms {
 			terms[i] = term.Neg()
 		}
-		return newSum(terms)
+		return sortedSum(terms)
 	case Product:
 		if len(n.Args) == 1 && len(n.Under) == 0 && n.Coef.neg().isOne() {
 			return n.Args[0]

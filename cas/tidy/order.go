@@ -13,6 +13,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"odekernel/cas/budget"
 )
 
 // A content says what kinds of thing occur in a node.
@@ -166,7 +168,7 @@ func callTraits(n *Node) (t traits) {
 }
 
 // sortTerms puts the terms of a sum into their natural order.
-func sortTerms(terms []*Node) {
+func sortTerms(work *budget.Budget, terms []*Node) {
 	if len(terms) == 2 {
 		if a, b := leadingParameter(terms[0]), leadingParameter(terms[1]); a != "" && b != "" && a != b { // a + b*x, a*x + b
 			if compareNames(a, b) > 0 {
@@ -206,6 +208,7 @@ func sortTerms(terms []*Node) {
 		return math.MaxInt32 - 3
 	}
 	slices.SortFunc(terms, func(a, b *Node) int {
+		work.Step(3)
 		if derivatives {
 			if c := cmp.Or(cmp.Compare(b.primes, a.primes), cmp.Compare(b.inPrimes, a.inPrimes), cmp.Compare(b.inY, a.inY)); c != 0 {
 				return c

@@ -52,7 +52,10 @@ func (t *tidier) scale(e cas.Expr, r Ratio) cas.Expr {
 // merge moves into powers all that is not a plain variable or a sum.
 func (t *tidier) merge(f fraction) merged {
 	t.k.Step(12 * (1 + len(f.vars) + len(f.sums)))
-	m := merged{fraction: t.liftSquares(f)}
+	m := merged{fraction: f}
+	if t.style != factored {
+		m.fraction = t.liftSquares(f)
+	}
 	raiseAll := func(is func(*unit) bool) {
 		for _, p := range m.vars {
 			if u := t.units[p.Var]; is(u) {
@@ -125,7 +128,7 @@ func (t *tidier) mergeAbs(m *merged, sign poly.Var) {
 
 // oriented returns n or -n, whichever naturally begins with a positive term, and whether that is -n.
 func oriented(n *Node) (*Node, bool) {
-	if n.rotated || n.Negative() || n.Op == Sum && n.Args[0].Negative() {
+	if n.natural != nil || n.Negative() || n.Op == Sum && n.Args[0].Negative() {
 		return n.Neg(), true
 	}
 	return n, false

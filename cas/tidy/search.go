@@ -16,6 +16,7 @@ import (
 // search is the state of the search for one whole expression.
 type search struct {
 	style     style
+	found     map[uint64]*Node
 	left      int  // of the effort
 	rewritten bool // the polynomials are over other generators than the normal form's
 	apart     int  // how many partial fraction expansions enclose this part
@@ -98,40 +99,57 @@ func isLarge(p poly.Poly) bool {
 	})
 }
 
-// factorize returns p as a product, as far as the effort allows.
+// factorize returns p as a product, unless the effort is long spent.
 func (t *tidier) factorize(p poly.Poly) fraction {
+	if t.left < -effort {
+		return unity.timesPoly(p, 1)
+	}
+	return t.factorsOf(p)
+}
+
+// factorsOf returns p as a product, or whole if that takes too many steps.
+func (t *tidier) factorsOf(p poly.Poly) fraction {
 	if len(p) == 1 || isPlainlyIrreducible(p) {
 		return unity.timesPoly(p, 1)
 	}
+	content, p := split(p)
 	key := hashPoly(0, p)
 	f, ok := t.factors[key]
-	if ok {
-		return f
+	if !ok {
+		steps, decompose := int64(factorSteps), poly.Factorize
+		if isLarge(p) {
+			steps, decompose = powerSteps, poly.SquareFree
+		}
+		f = unity.timesSum(p, 1)
+		_ = t.k.Share(steps, func() { // an error leaves p whole
+			c, factors := decompose(t.k.Budget, p)
+			f = fractionOf(whole(c), factors)
+		})
+		t.k.Step(1) // if it was an enclosing share that ended, f is not to be kept
+		t.factors[key] = f
 	}
-	f = unity.timesPoly(p, 1)
-	if t.left < -effort {
-		return f
-	}
-	steps, decompose := int64(factorSteps), poly.Factorize
-	if isLarge(p) {
-		steps, decompose = powerSteps, poly.SquareFree
-	}
-	_ = t.k.Share(steps, func() { // an error leaves p whole
-		c, factors := decompose(t.k.Budget, p)
-		f = fractionOf(whole(c), factors)
-	})
-	t.factors[key] = f
-	return f
+	return f.timesTerm(content, 1)
 }
 
-// isPlainlyIrreducible reports whether some variable occurs in one term only,
-// and there to the first power. Then p is irreducible but for its content.
+// isPlainlyIrreducible reports whether p is A*v + B for some variable v, where
+// A or B is a single term. Then p is irreducible but for its content.
 func isPlainlyIrreducible(p poly.Poly) bool {
 	const mostTried = 6
-	for i, term := range p[:min(len(p), mostTried)] {
+	for _, term := range p[:min(len(p), mostTried)] {
 		for _, power := range term.Mono {
-			holds := func(other poly.Term) bool { return other.Mono.Degree(power.Var) > 0 }
-			if power.Exp == 1 && !slices.ContainsFunc(p[:i], holds) && !slices.ContainsFunc(p[i+1:], holds) {
+			if power.Exp > 1 {
+				continue
+			}
+			with := 0
+			for _, other := range p {
+				if n := other.Mono.Degree(power.Var); n > 1 {
+					with = 0
+					break
+				} else if n == 1 {
+					with++
+				}
+			}
+			if with == 1 || with == len(p)-1 {
 				return true
 			}
 		}
@@ -220,8 +238,7 @@ func (t *tidier) termwise(p poly.Poly, rest fraction) *Node {
 	for i, term := range p {
 		terms[i] = t.term(term, rest, hash)
 	}
-	t.k.Step(8 * len(terms))
-	return newSum(terms)
+	return t.newSum(terms)
 }
 
 // term writes term*rest, given the hash of rest.
@@ -275,7 +292,7 @@ func (t *tidier) partialFractions(p poly.Poly, rest fraction, size int) (best *N
 		for i, piece := range pieces {
 			parts[i] = t.quotient(t.read(piece))
 		}
-		best = shorter(best, newSum(parts))
+		best = shorter(best, t.newSum(parts))
 	}
 	return best
 }

@@ -41,24 +41,30 @@ const (
 	normal
 )
 
-// A tidier holds what is known about one expression and its parts.
+// A tidier holds what one statement has learnt about its atoms and expressions.
+// None of it depends on the order in which they were met.
 type tidier struct {
 	k       *cas.Context
 	inner   style // of the arguments of functions
 	units   map[poly.Var]*unit
 	bases   map[uint64]*base
 	forms   map[uint64]*Node
-	found   map[uint64]*Node
 	factors map[uint64]fraction
 	search
 }
 
-func newTidier(k *cas.Context, inner style) *tidier {
-	return &tidier{
-		k: k.Strict(), inner: inner,
-		units: map[poly.Var]*unit{}, bases: map[uint64]*base{},
-		forms: map[uint64]*Node{}, found: map[uint64]*Node{}, factors: map[uint64]fraction{},
+// tidiers has one tidier for each style of arguments.
+type tidiers [expanded + 1]*tidier
+
+func tidierOf(k *cas.Context, inner style) *tidier {
+	t := &cas.Memo[tidiers](k)[inner]
+	if *t == nil {
+		*t = &tidier{
+			k: k.Strict(), inner: inner,
+			units: map[poly.Var]*unit{}, bases: map[uint64]*base{}, forms: map[uint64]*Node{}, factors: map[uint64]fraction{},
+		}
 	}
+	return *t
 }
 
 // Form returns the shortest way found to write e.
@@ -66,20 +72,20 @@ func Form(k *cas.Context, e cas.Expr) (n *Node) {
 	if n = leaf(e); n != nil {
 		return n
 	}
-	if k.Share(min(searchSteps, k.Left()/2), func() { n = newTidier(k, shortest).withAngles(e) }) != nil {
+	if k.Share(min(searchSteps, k.Left()/2), func() { n = tidierOf(k, shortest).withAngles(e) }) != nil {
 		return Expanded(k, e)
 	}
 	return n
 }
 
 // Expanded returns e as a sum of terms.
-func Expanded(k *cas.Context, e cas.Expr) *Node { return newTidier(k, expanded).form(e) }
+func Expanded(k *cas.Context, e cas.Expr) *Node { return tidierOf(k, expanded).form(e) }
 
 // Factored returns e as a product of powers of irreducible polynomials.
-func Factored(k *cas.Context, e cas.Expr) *Node { return newTidier(k, expanded).arrange(e, factored) }
+func Factored(k *cas.Context, e cas.Expr) *Node { return tidierOf(k, expanded).arrange(e, factored) }
 
 // Normal returns e as an expanded numerator over a factored denominator.
-func Normal(k *cas.Context, e cas.Expr) *Node { return newTidier(k, expanded).arrange(e, normal) }
+func Normal(k *cas.Context, e cas.Expr) *Node { return tidierOf(k, expanded).arrange(e, normal) }
 
 // Size returns the size of the tidy form of e, for choosing between equivalent answers.
 func Size(k *cas.Context, e cas.Expr) int { return Form(k, e).size }
@@ -131,10 +137,11 @@ func leaf(e cas.Expr) *Node {
 
 // form arranges an argument of a function, or any other whole expression.
 func (t *tidier) form(e cas.Expr) *Node {
-	n, ok := t.forms[e.Hash()]
+	key := e.Hash()
+	n, ok := t.forms[key]
 	if !ok {
 		n = t.arrange(e, t.inner)
-		t.forms[e.Hash()] = n
+		t.forms[key] = n
 	}
 	return n
 }
@@ -147,7 +154,7 @@ func (t *tidier) arrange(e cas.Expr, how style) *Node {
 	defer t.k.Leave()
 	outer := t.search
 	defer func() { t.search = outer }()
-	t.search = search{style: how, left: effort}
+	t.search = search{style: how, left: effort, found: map[uint64]*Node{}}
 
 	p, rest := t.read(e)
 	switch how {

@@ -4,6 +4,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -114,7 +115,7 @@ func TestWorkGrowsLinearly(t *testing.T) {
 		}
 		return fresh.Spent()
 	}
-	if small, large := steps(1000), steps(10_000); large > 12*small {
+	if small, large := steps(1000), steps(10_000); large > 14*small {
 		t.Errorf("%d steps for 1000 terms, but %d for 10000", small, large)
 	}
 }
@@ -126,5 +127,14 @@ func BenchmarkForm(b *testing.B) {
 	}
 	for i := 0; b.Loop(); i++ {
 		tidy.Form(castest.Context(), all[i%len(all)])
+	}
+}
+
+func TestFormsDoNotDependOnHistory(t *testing.T) {
+	cases, k := forms(t), castest.Context()
+	for _, c := range slices.Backward(cases) {
+		if got := display.Plain(k, display.Of(castest.Parse(k, c[0]))); got != c[1] {
+			t.Errorf("after other expressions, %s is written %s", c[1], got)
+		}
 	}
 }

@@ -2,8 +2,6 @@ package tidy
 
 import (
 	"slices"
-	"strconv"
-	"strings"
 
 	"odekernel/cas"
 	"odekernel/cas/modular"
@@ -177,7 +175,7 @@ func (t *tidier) invent(name string, arg cas.Expr) poly.Var {
 func (t *tidier) splitOf(b *base) fraction {
 	if b.split == nil {
 		p, rest := t.read(b.expr)
-		f := t.liftSquares(rest.times(t.factorize(p), 1))
+		f := t.liftSquares(rest.times(t.factorsOf(p), 1))
 		b.split = &f
 	}
 	return *b.split
@@ -220,27 +218,4 @@ func (t *tidier) atomNode(a *cas.Atom) *Node {
 		args = []*Node{newCall(List, "", args[1:1+upper]...), newCall(List, "", args[1+upper:last]...), args[last]}
 	}
 	return newCall(Known, a.Name(), args...)
-}
-
-// integralNode writes Int(g, x) if the upper limit can serve as the variable
-// of integration, and otherwise Intat(g, _a = upper). So that no quadrature is
-// mistaken for an integral along a solution, the unknown serves only as the
-// argument of an arbitrary function: Int(h(y), y).
-func (t *tidier) integralNode(a *cas.Atom) *Node {
-	integrand, dummy, upper := a.Integral()
-	name, isName := upper.Name()
-	if isName && !upper.IsNumber() && !integrand.Has(upper) && nameClass(name) != constants {
-		isUnknown := name == "y" || strings.HasSuffix(name, "'")
-		if !isUnknown || slices.ContainsFunc(integrand.Atoms(), func(f *cas.Atom) bool { return f.Kind() == cas.KindFunction && f.Has(dummy) }) {
-			return newCall(Integral, "", t.form(t.k.Subs(integrand, dummy, upper)), newName(name))
-		}
-	}
-	for i := 0; ; i++ {
-		if name = "_" + string(rune('a'+i)); i >= 't'-'a' {
-			name = "_a" + strconv.Itoa(i)
-		}
-		if fresh := cas.Symbol(name); !a.Has(fresh) {
-			return newCall(Integral, "", t.form(t.k.Subs(integrand, dummy, fresh)), newName(name), t.form(upper))
-		}
-	}
 }
