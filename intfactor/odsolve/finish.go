@@ -12,9 +12,8 @@ import (
 // solution in its best form that passes verification, none twice, and then the
 // singular solutions that the others lack.
 func (s *solver) finish(eq intfactor.Equation, a answer) answer {
-	if a.verified && eq.Order > 1 && s.k.Rebuild(eq.Expr).Equal(eq.Expr) && !hasAtom(eq.Expr, isPower) {
-		// The formal rules change nothing in such an equation.
-		return answer{solutions: a.solutions, steps: a.steps, numerical: a.numerical}
+	if a.verified {
+		return s.qualified(eq, a)
 	}
 	done := answer{steps: a.steps, partial: a.partial}
 	var candidates []Solution
@@ -43,6 +42,17 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 		done.steps = append(done.steps, trace.New(StepPartial))
 	}
 	return done
+}
+
+// qualified returns an answer that was proven by the formal rules, marked as
+// local unless it is cheap to see that it does not need them.
+func (s *solver) qualified(eq intfactor.Equation, a answer) answer {
+	if hasAtom(eq.Expr, isPower) {
+		p := locally
+		s.attempt(tidyShare, func() { _, p = check(s.k, eq, a.solutions[0]) })
+		a.local = p != exactly
+	}
+	return a
 }
 
 // admitBest adds the best verified form of a solution to done, and reports

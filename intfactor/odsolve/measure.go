@@ -95,7 +95,9 @@ func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr)
 	}
 	for _, side := range solution.sides() {
 		if side.Has(c) {
-			w.visit(s.form(side), true)
+			if w.visit(s.form(side), true); s.form(side).Negative() {
+				w.bound++
+			}
 		}
 	}
 	return w.free > 0 && (w.bound == 0 || w.free+w.bound > 2 || rawSize(solution) > maxPrintedComparison/4)

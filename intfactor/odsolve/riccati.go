@@ -33,10 +33,27 @@ func byRiccati(s *solver, ode intfactor.ODE) answer {
 	if !ok {
 		return answer{}
 	}
-	general := k.Add(found.Basis[0], k.Mul(s.constant(), found.Basis[1]))
+	general := combination(k, found.Basis[0], found.Basis[1], s.constant())
 	left := k.Add(k.Mul(coeffs[0], w), k.Mul(coeffs[1], cas.Primed(w, 1)), cas.Primed(w, 2))
 	step := stepOn(StepRiccatiLinear, ode, k.Div(cas.Primed(w, 1), k.Mul(a, w)).Neg(), left)
 	return answerOf(explicit(ode.Y, k.Div(logDerivative(k, general, x), a).Neg()), found.Steps...).after(step)
+}
+
+// combination returns u + c*v up to a constant factor, with c as a phase if u
+// and v are the sine and cosine of one angle times a common factor.
+func combination(k *cas.Context, u, v, c cas.Expr) cas.Expr {
+	for _, pair := range [][2]cas.Expr{{u, v}, {v, u}} {
+		for _, atom := range pair[0].Atoms() {
+			if !atom.Is("cos") {
+				continue
+			}
+			angle := atom.Args()[0]
+			if amplitude := k.Div(pair[0], atom.Expr()); k.Mul(amplitude, k.Sin(angle)).Equal(pair[1]) {
+				return k.Mul(amplitude, k.Cos(k.Add(angle, c)))
+			}
+		}
+	}
+	return k.Add(u, k.Mul(c, v))
 }
 
 // riccatiFrom solves a Riccati equation that has the solution y1.

@@ -145,8 +145,8 @@ func rationalPower(k *cas.Context, e, v cas.Expr) cas.Expr {
 }
 
 // byParametrisation solves F(x, y') = 0 and F(y, y') = 0 along a parametrisation
-// of the curve F = 0: by the slope itself, or by the lines y' = t*v through a
-// singular point at the origin.
+// of the curve F = 0: by the lines y' = t*v through a singular point at the
+// origin, by the slope itself, or by a factor of F less its constant term.
 func byParametrisation(s *solver, eq intfactor.Equation) answer {
 	k, slope, t := s.k, cas.Primed(eq.Y, 1), parameterT
 	v := eq.X
@@ -156,13 +156,19 @@ func byParametrisation(s *solver, eq intfactor.Equation) answer {
 	if eq.Expr.Has(eq.X) && eq.Expr.Has(eq.Y) {
 		return answer{}
 	}
-	for _, p := range []cas.Expr{k.Mul(t, v), t} {
+	candidates := []cas.Expr{k.Mul(t, v), t}
+	for _, factor := range factorsWith(k, withoutConstantTerm(k, eq.Expr.Num(), v, slope), slope) {
+		if p, ok := linearRoot(k, k.Sub(factor, t), slope); ok {
+			candidates = appendNew(candidates, p)
+		}
+	}
+	for i, p := range candidates {
 		curve := k.Subs(eq.Expr, slope, p)
 		var roots []cas.Expr
 		for _, factor := range factorsWith(k, curve, t) {
 			roots = append(roots, s.realRoots(factor, v)...)
 		}
-		if len(roots) == 0 || !p.Equal(t) && hasAtom(roots[0], isRoot) {
+		if len(roots) == 0 || i == 0 && hasAtom(roots[0], isRoot) {
 			continue
 		}
 		return s.alternatives(len(roots), func(i int) answer {
