@@ -21,6 +21,10 @@ func newSetting(k *cas.Context, ode ODE) setting {
 	s, formal := setting{given: ode}, ode.formal(k)
 	k = k.Formal()
 	s.rebuilt = !formal.Phi.Equal(ode.Phi)
+	if slices.ContainsFunc(formal.Phi.DenFactors(), func(f cas.Factor) bool { return hasAngle(f.Base) }) {
+		// Over related angles, a fraction would never cancel.
+		formal.Phi = k.Simplify(formal.Phi)
+	}
 	vars := ode.Variables()
 	for _, atom := range formal.Phi.AllAtoms() {
 		if atom.Is("signum") && atom.Has(vars...) {
@@ -33,6 +37,10 @@ func newSetting(k *cas.Context, ode ODE) setting {
 	}
 	s.jetSpace = newJetSpace(k, formal)
 	return s
+}
+
+func hasAngle(e cas.Expr) bool {
+	return slices.ContainsFunc(e.Atoms(), func(atom *cas.Atom) bool { return atom.Is("sin") || atom.Is("cos") })
 }
 
 // isLocal reports whether an answer, which has passed test, rests on the solvers' liberties.

@@ -1,0 +1,118 @@
+package intfactor
+
+// The methods are chains of two questions, "is this zero?" and "does this depend
+// on y?". An answer that is not certain leaves the attempt doubtful.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/cas/modular"
+)
+
+// zero reports whether e is zero, and remembers a question that stays open.
+func (a *attempt) zero(e cas.Expr) bool {
+	verdict := a.k.Decide(e)
+	a.doubtful = a.doubtful || verdict == cas.Undecided
+	return verdict == cas.Zero
+}
+
+// without returns e written without vs, if it does not depend on them.
+func (a *attempt) without(e cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
+	if !e.Has(vs...) {
+		return e, true
+	}
+	for _, v := range vs {
+		if !a.zero(a.k.Diff(e, v)) {
+			return cas.Expr{}, false
+		}
+	}
+	free, ok := a.k.Without(e, vs...)
+	a.doubtful = a.doubtful || !ok
+	return free, ok
+}
+
+// ratio returns num/den written without vs, if it does not depend on them.
+// Dividing by den would mean factorising it and clearing its roots. But if the
+// ratio is free of vs, it is also the ratio of any two like coefficients.
+func (a *attempt) ratio(num, den cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
+	k := a.k
+	if num.IsZero() || !den.Has(vs...) {
+		num, ok := a.without(num, vs...)
+		if !ok {
+			return cas.Expr{}, false
+		}
+		return k.Div(num, den), true
+	}
+	if ratioVaries(k, num, den, vs) {
+		return cas.Expr{}, false
+	}
+	above, aboveCoeffs := k.Collect(num, vs...)
+	below, belowCoeffs := k.Collect(den, vs...)
+	least := smallest(belowCoeffs)
+	if i := slices.IndexFunc(above, below[least].Equal); i >= 0 && !k.IsZero(belowCoeffs[least]) {
+		if q := k.Div(aboveCoeffs[i], belowCoeffs[least]); k.Same(num, k.Mul(q, den)) {
+			return q, true
+		}
+	}
+	for _, v := range vs {
+		if !a.zero(wronskian(k, den, num, v)) {
+			return cas.Expr{}, false
+		}
+	}
+	return a.without(k.Div(num, den), vs...)
+}
+
+// ratioVaries reports whether num/den is seen to have a slope in one of vs.
+// A sample knows of no relations between atoms, so it must not meet any.
+func ratioVaries(k *cas.Context, num, den cas.Expr, vs []cas.Expr) bool {
+	pair := k.Independent(num, den)
+	if !isElementary(pair[0]) || !isElementary(pair[1]) {
+		return false
+	}
+	const tries = 16 // a square root exists at every second point
+	for seed := range uint64(tries) {
+		s, regular := k.Sample(seed), true
+		value := func(v uint64, ok bool) uint64 {
+			regular = regular && ok
+			return v
+		}
+		above, below := value(s.Value(pair[0])), value(s.Value(pair[1]))
+		varies := regular && slices.ContainsFunc(vs, func(v cas.Expr) bool {
+			return modular.Mul(value(s.Slope(pair[0], v)), below) != modular.Mul(value(s.Slope(pair[1], v)), above)
+		})
+		if regular {
+			return varies
+		}
+	}
+	return false
+}
+
+// isElementary reports whether e is built of atoms whose relations the algebra knows in full.
+func isElementary(e cas.Expr) bool {
+	return !slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool {
+		switch atom.Kind() {
+		case cas.KindName, cas.KindFunction:
+			return false
+		case cas.KindRoot:
+			return hasAlgebraic(atom.Args()[0])
+		}
+		return !atom.Is("exp") && !atom.Is("ln") && !atom.Is("sin") && !atom.Is("cos")
+	})
+}
+
+// wronskian returns f*g' - f'*g, the numerator of the derivative of g/f.
+func wronskian(k *cas.Context, f, g, v cas.Expr) cas.Expr {
+	return k.Sub(k.Mul(f, k.Diff(g, v)), k.Mul(k.Diff(f, v), g))
+}
+
+// smallest returns the index of the first expression of least size.
+func smallest(es []cas.Expr) int {
+	least := 0
+	for i, e := range es {
+		if e.Size() < es[least].Size() {
+			least = i
+		}
+	}
+	return least
+}
