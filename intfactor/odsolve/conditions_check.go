@@ -13,7 +13,8 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 	start := p.start
 	start.side = side
 	p.s.attempt(routeShare, func() {
-		solution, how := a.solutions[0], unproved
+		var how proof
+		solution := a.solutions[0]
 		solution.Singular = false
 		if solution.Form == Explicit {
 			f := start.upTo(0).localise(solution.Relations[0].Rhs)
@@ -39,9 +40,16 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 	return admitted
 }
 
-// simplest returns f over independent atoms, and with formal roots and
-// logarithms, where that is shorter and has the same value near the place.
+// simplest returns a form of f with the same value near the place: without I, over
+// independent atoms, and with formal roots and logarithms, where that is shorter.
 func (p place) simplest(f cas.Expr) cas.Expr {
+	if f.Has(cas.I) {
+		_ = p.k.Share(tidyShare, func() { // the complex form remains
+			if parted := p.k.Simplify(p.inRealParts(f)); !parted.Has(cas.I) {
+				f = parted
+			}
+		})
+	}
 	if simple := p.k.Div(p.k.Simplify(f.Num()), p.k.Simplify(p.k.Den(f))); simple.Size() < f.Size() {
 		f = simple
 	}

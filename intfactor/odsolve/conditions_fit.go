@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/budget"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
 	"odekernel/intfactor/trace"
@@ -24,8 +25,8 @@ func (p *problem) solveGeneral(eq intfactor.Equation) {
 		}
 		for _, form := range p.start.variants(solution) {
 			fitted := false
-			p.s.attempt(routeShare, func() { fitted = p.fit(form, general.steps) })
-			if fitted || p.unmet {
+			err := p.k.Share(routeShare, func() { fitted = p.fit(form, general.steps) })
+			if fitted || p.unmet || budget.IsLimit(err) {
 				break
 			}
 		}
@@ -50,10 +51,12 @@ func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
 	if !ok {
 		return false
 	}
-	choices := solve.System(k, needs, unknowns)
+	var choices [][]cas.Expr
 	if family.Form == Explicit && p.isLinearAndRegular(family.Relations[0].Rhs) {
+		choices = p.solveLinearNeeds(needs, unknowns)
 		p.unmet = len(choices) == 0 && !p.unique
-		p.assumeDeterminant(needs, unknowns)
+	} else {
+		choices = solve.System(k, needs, unknowns)
 	}
 	for _, values := range choices {
 		a := answerOf(family.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, unknowns[:constants], values[:constants]) }), steps...)
@@ -89,24 +92,39 @@ func (p *problem) isLinearAndRegular(f cas.Expr) bool {
 	})
 }
 
-// assumeDeterminant records the factors of the determinant of a linear boundary
-// value problem. Where they vanish, the parameters are eigenvalues.
-func (p *problem) assumeDeterminant(needs, constants []cas.Expr) {
-	if p.unique || len(needs) != len(constants) || len(needs) > maxDeterminant {
-		return
+// solveLinearNeeds prefers Cramer's rule: it shows the determinant, which is a
+// Wronskian that may simplify, or vanishes where the parameters are eigenvalues.
+func (p *problem) solveLinearNeeds(needs, constants []cas.Expr) [][]cas.Expr {
+	k := p.k
+	if len(needs) != len(constants) || len(needs) > maxDeterminant {
+		return solve.System(k, needs, constants)
 	}
-	rows := make([][]cas.Expr, len(needs))
+	columns, right := make([][]cas.Expr, len(constants)), make([]cas.Expr, len(needs))
 	for i, need := range needs {
-		for _, c := range constants {
-			rows[i] = append(rows[i], p.k.Diff(need, c))
+		right[i] = k.SubsAll(need, constants, make([]cas.Expr, len(constants))).Neg()
+		for j, c := range constants {
+			columns[j] = append(columns[j], k.Diff(need, c))
 		}
 	}
-	d := determinant(p.k, rows)
-	for _, factor := range factorsWith(p.k, d, d.Symbols()...) {
-		if a, isAtom := factor.Atom(); !isAtom || !a.Is("exp") {
+	d := determinant(k, columns)
+	if simple := k.Simplify(d); simple.NumTerms() <= d.NumTerms() {
+		d = simple
+	}
+	if k.IsZero(d) || slices.ContainsFunc(slices.Concat(columns...), func(e cas.Expr) bool { return e.Has(constants...) }) {
+		return solve.System(k, needs, constants)
+	}
+	for _, factor := range factorsWith(k, d, d.Symbols()...) {
+		if a, isAtom := factor.Atom(); !p.unique && (!isAtom || !a.Is("exp")) {
 			p.nonZero = appendNew(p.nonZero, factor)
 		}
 	}
+	values := make([]cas.Expr, len(constants))
+	for j := range values {
+		replaced := slices.Clone(columns)
+		replaced[j] = right
+		values[j] = k.Div(determinant(k, replaced), d)
+	}
+	return [][]cas.Expr{values}
 }
 
 // determinant expands along the first column.

@@ -15,8 +15,10 @@ import (
 	"odekernel/intfactor/trace"
 )
 
-// maxIntegrals bounds the first integrals that are followed for one equation.
-const maxIntegrals = 3
+const (
+	maxIntegrals = 3  // first integrals that are followed for one equation
+	maxSwell     = 10 // growth of a first integral when it is solved for its top derivative
+)
 
 // A receiver takes a candidate and reports whether it solves the problem.
 type receiver func(answer) bool
@@ -49,7 +51,7 @@ func (p *problem) solveInitial(eq intfactor.Equation, start place, offer receive
 		p.solveGeneral(eq)
 	}
 	switch {
-	case p.finished() || linear && len(p.accepted) > 0 && isOriginal:
+	case p.finished() || linear && isOriginal && (len(p.accepted) > 0 || p.solved && eq.Order > 1):
 	case eq.Order == 1:
 		p.solveFirstOrder(eq, start, offer)
 	default:
@@ -61,7 +63,7 @@ func (p *problem) solveInitial(eq intfactor.Equation, start place, offer receive
 			p.solveGeneral(eq)
 		}
 		if p.bestForm() != Explicit {
-			p.s.attempt(p.k.Left()/4, func() { p.reduceOrder(eq, intfactor.Ansatz, start, offer) })
+			p.s.attempt(routeShare, func() { p.reduceOrder(eq, intfactor.Ansatz, start, offer) })
 		}
 	}
 }
@@ -141,7 +143,9 @@ func (p *problem) followIntegral(integral cas.Expr, start place, offer receiver)
 		return
 	}
 	offer = offer.after(trace.New(StepInitialLevel, integral, level))
-	rates := p.branchesOnLevel(Relation{Lhs: integral, Rhs: level}, top)
+	rates := slices.DeleteFunc(p.branchesOnLevel(Relation{Lhs: integral, Rhs: level}, top), func(rate cas.Expr) bool {
+		return rate.Size() > maxSwell*(integral.Size()+level.Size())
+	})
 	for _, rate := range rates {
 		rate = lower.withoutSigns(rate, lower.symbols()...)
 		value, known := lower.float(rate, 0)

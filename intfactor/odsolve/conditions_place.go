@@ -154,6 +154,31 @@ func (p place) localise(e cas.Expr) cas.Expr {
 	})
 }
 
+// inRealParts writes the exponentials and logarithms of complex arguments in e
+// by their real and imaginary parts.
+func (p place) inRealParts(e cas.Expr) cas.Expr {
+	k := p.k
+	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		u, isExp := a.Logarithm()
+		if a.Is("ln") {
+			u = a.Args()[0]
+		}
+		parts, ok := k.Coeffs(u, cas.I)
+		if !ok || parts.Degree() != 1 {
+			return cas.Expr{}, false
+		}
+		re, im := parts[0], parts[1]
+		if isExp {
+			return k.Mul(k.Exp(re), k.Add(k.Cos(im), k.Mul(cas.I, k.Sin(im)))), true
+		}
+		if p.sign(re) == 0 || p.sign(im) == 0 {
+			return cas.Expr{}, false
+		}
+		angle := k.Add(k.Call("arctan", k.Div(im, re)), k.Scale(cas.Pi, (1-p.sign(re))*p.sign(im), 2))
+		return k.Add(k.Scale(k.Ln(k.Add(k.Mul(re, re), k.Mul(im, im))), 1, 2), k.Mul(cas.I, angle)), true
+	})
+}
+
 // exactSquareRoot takes the root of a radicand that is a square only by the
 // relations among its own radicals.
 func (p place) exactSquareRoot(root *cas.Atom) (cas.Expr, bool) {

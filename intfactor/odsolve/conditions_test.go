@@ -97,6 +97,8 @@ var explicitProblems = []struct{ problem, solutions string }{
 	{"y' = sin(y); y(0) = Pi/2", "2*arctan(exp(x))"},
 	{"y' = cos(x - y); y(0) = Pi", "x + Pi - 2*arctan(x)"},
 	{"x^2*y'' + x*y' + y = 0; y(-1) = 1; y'(-1) = 0", "cos(ln(-x))"},
+	{"4*x*y'' + 2*y' = y; y(-Pi^2) = 1; y'(-Pi^2) = 0", "-cos(sqrt(-x))"},
+	{"y' = 1/(sqrt(-x)*(x - 1)); y(-1) = 0", "2*arctan(sqrt(-x)) - Pi/2"},
 	// Several solutions.
 	{"y'^2 = 4; y(0) = 1", "1 + 2*x; 1 - 2*x"},
 	{"y' = sqrt(y); y(0) = 0", "0; x^2/4"},
