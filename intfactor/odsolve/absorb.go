@@ -86,21 +86,28 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 // rescale takes the best of the rescalings of c, and reports whether there is
 // one that improves the solution.
 func (a *absorber) rescale(c cas.Expr) (improved bool) {
+	values := rescalings(a.k, a.solution, c, a.variables)
+	if len(values) > 0 && a.s.standsFree(a.solution, c, a.variables) {
+		// Only a factor shared with the terms beside it can still be taken out.
+		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
+			return value.Equal(c.Neg()) || dividesBy(value, c) || value.LeadSign() < 0 && value.NumTerms() == 1 ||
+				slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) })
+		})
+	}
 	var candidates []Solution
 	limit := rawSize(a.solution)*5/4 + 2
-	for _, value := range rescalings(a.k, a.solution, c, a.variables) {
+	for _, value := range values {
 		if result, ok := a.renamed(c, value); ok && rawSize(result) <= limit && !result.equal(a.solution) {
 			candidates = append(candidates, result)
 		}
 	}
 	slices.SortStableFunc(candidates, func(p, q Solution) int { return rawSize(p) - rawSize(q) })
-	length := textLength(a.solution)
 	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
-		if textLength(candidate) >= length && a.s.standsFree(a.solution, c, a.variables) {
+		if a.s.standsFree(a.solution, c, a.variables) && textLength(candidate) >= textLength(a.solution) {
 			continue
 		}
 		if a.s.readsBetter(candidate, a.solution) {
-			a.solution, length, improved = candidate, textLength(candidate), true
+			a.solution, improved = candidate, true
 		}
 	}
 	return improved

@@ -25,6 +25,11 @@ func hasAtom(e cas.Expr, test func(*cas.Atom) bool) bool {
 
 func isIntegral(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral }
 
+// isIntegralOf recognises the open integrals that hold v.
+func isIntegralOf(v cas.Expr) func(*cas.Atom) bool {
+	return func(a *cas.Atom) bool { return isIntegral(a) && a.Has(v) }
+}
+
 // isAlgebraic reports whether a power of the atom is rewritten in other atoms.
 func isAlgebraic(a *cas.Atom) bool { return a.Kind() == cas.KindRoot || a.Is("cos") || a.Is("signum") }
 

@@ -59,6 +59,11 @@ func (solution Solution) has(atoms ...cas.Expr) bool {
 	})
 }
 
+// hides reports whether v occurs in an open integral or an arbitrary function.
+func (solution Solution) hides(v cas.Expr) bool {
+	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isOpaque(v)) })
+}
+
 // mapped returns the solution with f applied to both sides of every relation.
 func (solution Solution) mapped(f func(cas.Expr) cas.Expr) Solution {
 	relations := make([]Relation, len(solution.Relations))

@@ -29,7 +29,10 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	}
 	s.attempt(tidyShare, func() { candidates = append(candidates, s.singularCandidates(eq, done)...) })
 	general := len(done.solutions)
-	for _, candidate := range candidates {
+	for i, candidate := range candidates {
+		if slices.ContainsFunc(candidates[:i], candidate.equal) {
+			continue
+		}
 		s.attempt(tidyShare, func() { s.admitBest(eq, candidate, &done) })
 	}
 	done.steps = slices.Clip(done.steps)
@@ -64,7 +67,8 @@ func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *answe
 			return true
 		}
 		s.attempt(tidyShare, func() { solution = s.balanced(eq, solution) })
-		if len(constantsOf(eq, solution)) > 1 {
+		if constants := constantsOf(eq, solution); len(constants) > 1 && !solution.hides(eq.Y) &&
+			len(constantAtoms(solution, constants[0], []cas.Expr{eq.X, eq.Y})) > 0 {
 			// A root of the earlier constant may be all that stood in the way.
 			if absorbed := s.absorbConstants(eq, solution); !absorbed.equal(solution) && s.admitExplicit(eq, absorbed, done) {
 				return true
@@ -122,6 +126,9 @@ func (s *solver) admitAsIs(eq intfactor.Equation, solution Solution, done *answe
 // explicitBranches solves an implicit solution for y. It returns nothing if
 // that would lose real branches or be much longer than the relation.
 func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (branches []Solution) {
+	if solution.hides(eq.Y) {
+		return nil
+	}
 	k, relation := s.k, solution.Relations[0]
 	s.attempt(tidyShare, func() {
 		roots := s.realRoots(relation.zero(k), eq.Y)

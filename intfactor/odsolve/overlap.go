@@ -57,7 +57,7 @@ func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same 
 // solution member.
 func (s *solver) covers(eq intfactor.Equation, family, member Solution) (covered bool) {
 	constants := constantsOf(eq, family)
-	if len(constants) == 0 || family.Form > Implicit || member.Form > Implicit {
+	if len(constants) == 0 || family.Form > Implicit || member.Form > Implicit || family.hides(eq.Y) {
 		return family.equal(member)
 	}
 	k := s.k
