@@ -23,8 +23,7 @@ const shapeShare = 150_000
 // of its denominator, and the others, which come from its numerator and from
 // inside its roots and logarithms.
 func (j *jetSpace) ownFactors() (poles, others []cas.Expr) {
-	var visit func(e cas.Expr, outermost bool)
-	visit = func(e cas.Expr, outermost bool) {
+	visit := func(e cas.Expr, outermost bool) {
 		_, factors := j.k.Factors(e)
 		for _, f := range factors {
 			if atom, ok := f.Base.Atom(); !f.Base.Has(j.vars...) || ok && (atom.Kind() == cas.KindRoot || atom.Is("exp")) {

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // A form is the equation M + N*y' = 0, and its defect M_y - N_x.
@@ -80,6 +81,9 @@ func oneVariablePattern(a *attempt, f form) bool {
 // y removes A. Dividing by Phi and differentiating by x then removes B'.
 func productPattern(a *attempt, f form) bool {
 	k, phi := a.k, a.ode.Phi
+	if a.refutesProduct(f) {
+		return false
+	}
 	g := k.Div(f.defect, f.n) // A + Phi*B = g
 	den := wronskian(k, phi, a.slope(atY), a.x)
 	if a.zero(den) {
@@ -97,6 +101,26 @@ func productPattern(a *attempt, f form) bool {
 	return a.proposeWeighted(f.n, inX, inY)
 }
 
+// refutesProduct tests g_y = B*Phi_y + B'*Phi at three points with the same y.
+func (a *attempt) refutesProduct(f form) bool {
+	es := a.k.Independent(a.ode.Phi, f.n, f.defect)
+	phi, n, defect := es[0], es[1], es[2]
+	return refutes(a.k, func(p *probe) bool {
+		var rows [][]uint64
+		for move := 0; move < probeTries && len(rows) < 3 && !p.Stuck(); move++ {
+			p.Next()
+			p.regular = true
+			square := modular.Pow(p.value(n), 2)
+			row := []uint64{p.wronskian(n, defect, a.y), modular.Mul(square, p.slope(phi, a.y)), modular.Mul(square, p.value(phi))}
+			if p.regular {
+				rows = append(rows, row)
+			}
+		}
+		p.regular = len(rows) == 3
+		return p.regular && len(modular.Nullspace(a.k.Budget, rows)) == 0
+	}, a.x)
+}
+
 // compositePattern finds W(z), where d ln(W)/dz = defect/(N*z_x - M*z_y).
 func compositePattern(a *attempt, f form) bool {
 	k, x, y := a.k, a.x, a.y
@@ -104,10 +128,16 @@ func compositePattern(a *attempt, f form) bool {
 	for _, z := range []cas.Expr{k.Mul(x, y), k.Add(x, y), k.Sub(x, y), k.Add(xx, yy), k.Sub(xx, yy), k.Div(y, x)} {
 		zx, zy := k.Diff(z, x), k.Diff(z, y)
 		den := k.Sub(k.Mul(f.n, zx), k.Mul(f.m, zy))
-		if a.zero(den) || !k.IsZero(k.Sub(k.Mul(zy, wronskian(k, den, f.defect, x)), k.Mul(zx, wronskian(k, den, f.defect, y)))) {
+		pair := k.Independent(den, f.defect)
+		if a.zero(den) || refutes(k, func(p *probe) bool {
+			return modular.Mul(p.value(zy), p.wronskian(pair[0], pair[1], x)) != modular.Mul(p.value(zx), p.wronskian(pair[0], pair[1], y))
+		}) {
 			continue
 		}
 		rate := k.Div(f.defect, den)
+		if !k.Same(k.Mul(zy, k.Diff(rate, x)), k.Mul(zx, k.Diff(rate, y))) {
+			continue
+		}
 		a.note(StepWeightOfZ, z, rate)
 		return a.proposeWeighted(f.n, k.Mul(rate, zx), k.Mul(rate, zy))
 	}

@@ -70,22 +70,49 @@ func ratioVaries(k *cas.Context, num, den cas.Expr, vs []cas.Expr) bool {
 	if !isElementary(pair[0]) || !isElementary(pair[1]) {
 		return false
 	}
-	const tries = 16 // a square root exists at every second point
-	for seed := range uint64(tries) {
-		s, regular := k.Sample(seed), true
-		value := func(v uint64, ok bool) uint64 {
-			regular = regular && ok
-			return v
-		}
-		above, below := value(s.Value(pair[0])), value(s.Value(pair[1]))
-		varies := regular && slices.ContainsFunc(vs, func(v cas.Expr) bool {
-			return modular.Mul(value(s.Slope(pair[0], v)), below) != modular.Mul(value(s.Slope(pair[1], v)), above)
-		})
-		if regular {
-			return varies
+	return refutes(k, func(p *probe) bool {
+		return slices.ContainsFunc(vs, func(v cas.Expr) bool { return p.wronskian(pair[1], pair[0], v) != 0 })
+	})
+}
+
+// A probe evaluates at a random point modulo a prime, without forming derivatives.
+type probe struct {
+	*cas.Sample
+	regular bool // every value so far has existed
+}
+
+// probeTries bounds the search for a regular point. A square root exists at every second one.
+const probeTries = 32
+
+// refutes returns the verdict of test at the first regular point, which can
+// move in the given variables, or false if there is no such point.
+func refutes(k *cas.Context, test func(*probe) bool, moving ...cas.Expr) bool {
+	for seed := range uint64(probeTries) {
+		p := &probe{k.Sample(seed, moving...), true}
+		if refuted := test(p); p.regular {
+			return refuted
 		}
 	}
 	return false
+}
+
+func (p *probe) value(e cas.Expr) (value uint64) {
+	if p.regular {
+		value, p.regular = p.Value(e)
+	}
+	return value
+}
+
+func (p *probe) slope(e, v cas.Expr) (slope uint64) {
+	if p.regular {
+		slope, p.regular = p.Slope(e, v)
+	}
+	return slope
+}
+
+// wronskian returns the value of f*g' - f'*g.
+func (p *probe) wronskian(f, g, v cas.Expr) uint64 {
+	return modular.Sub(modular.Mul(p.value(f), p.slope(g, v)), modular.Mul(p.slope(f, v), p.value(g)))
 }
 
 // isElementary reports whether e is built of atoms whose relations the algebra knows in full.

@@ -48,7 +48,7 @@ func (s setting) isLocal(answer cas.Expr, test func(*jetSpace, cas.Expr) bool) b
 	hasBranches := func(e cas.Expr) bool {
 		return slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool { return atom.Kind() == cas.KindRoot || atom.Is("ln") })
 	}
-	if !s.rebuilt && !(hasBranches(s.given.Phi) && hasBranches(answer)) {
+	if !s.rebuilt && (!hasBranches(s.given.Phi) || !hasBranches(answer)) {
 		return false
 	}
 	holds := false

@@ -74,7 +74,7 @@ func (a *attempt) valuesInY(upsilon cas.Expr) []cas.Expr {
 func (a *attempt) linearQuotients(c1, c2 cas.Expr) [][]cas.Expr {
 	k := a.k
 	quotients := k.Relations([][]cas.Expr{{c1}, {k.Mul(a.p, c1)}, {c2}, {k.Mul(a.p, c2)}}, a.p)
-	a.doubtful = a.doubtful || len(quotients) == 0 && !(isElementary(c1) && isElementary(c2))
+	a.doubtful = a.doubtful || len(quotients) == 0 && (!isElementary(c1) || !isElementary(c2))
 	return quotients
 }
 

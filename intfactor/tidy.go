@@ -237,7 +237,7 @@ func (j *jetSpace) exp(e cas.Expr) cas.Expr {
 			return !slices.ContainsFunc(j.vars, func(v cas.Expr) bool { return base.Has(v) != atom.Has(v) })
 		}
 		i := 0
-		for i < len(bases) && !(exponents[i].Equal(line[1]) && sameVariables(bases[i])) {
+		for i < len(bases) && (!exponents[i].Equal(line[1]) || !sameVariables(bases[i])) {
 			i++
 		}
 		if i == len(bases) {
