@@ -1,5 +1,5 @@
 // Package picture draws graphs of expressions ([Plot]) and the flow of an
-// ordinary differential equation ([Flow]), each as both SVG and PNG.
+// ordinary differential equation ([Flow]), each as SVG, PNG and PDF.
 //
 // The background is transparent, and the colours are chosen to be read on
 // light and dark themes alike.
@@ -19,10 +19,11 @@ import (
 	"odekernel/display"
 )
 
-// A Picture is one drawing in two formats, with a line of text that stands for it.
+// A Picture is one drawing in three formats, with a line of text that stands for it.
 type Picture struct {
 	SVG     string
 	PNG     []byte
+	PDF     []byte
 	Caption string
 }
 

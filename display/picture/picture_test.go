@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/xml"
 	"errors"
+	"fmt"
 	"image/png"
 	"io"
 	"math"
@@ -16,7 +17,7 @@ import (
 
 var x, y = cas.Symbol("x"), cas.Symbol("y")
 
-// check demands a well-formed picture in both formats that holds the given texts.
+// check demands a well-formed picture in each format that holds the given texts.
 func check(t *testing.T, p Picture, err error, texts ...string) {
 	t.Helper()
 	if err != nil {
@@ -24,6 +25,11 @@ func check(t *testing.T, p Picture, err error, texts ...string) {
 	}
 	if _, err := png.Decode(bytes.NewReader(p.PNG)); err != nil {
 		t.Errorf("PNG: %v", err)
+	}
+	var start int
+	if _, err := fmt.Sscanf(string(p.PDF[max(bytes.LastIndex(p.PDF, []byte("startxref")), 0):]), "startxref\n%d", &start); err != nil ||
+		!bytes.HasPrefix(p.PDF[start:], []byte("xref")) {
+		t.Errorf("the PDF does not point to its index: %v", err)
 	}
 	var shown strings.Builder
 	for decoder := xml.NewDecoder(strings.NewReader(p.SVG)); ; {

@@ -35,7 +35,7 @@ const (
 	dotsPerInch   = 144
 )
 
-// render draws the figure in both formats.
+// render draws the figure in each format.
 func (f figure) render(k *cas.Context, caption string) (Picture, error) {
 	face, err := opentype.Parse(liberationsansregular.TTF)
 	if err != nil {
@@ -63,10 +63,12 @@ func (f figure) render(k *cas.Context, caption string) (Picture, error) {
 	raster := vgimg.NewWith(vgimg.UseWH(width, height+below), vgimg.UseDPI(dotsPerInch), vgimg.UseBackgroundColor(color.Transparent))
 	paint(raster)
 	_, svgErr := vector.WriteTo(&svg)
-	pngErr := png.Encode(&bitmap, f.indexed(raster.Image()))
+	pixels := f.indexed(raster.Image())
+	pngErr := png.Encode(&bitmap, pixels)
+	pdf, pdfErr := onePage(pixels)
 	// Few browsers have the font that the text was measured in; these have its metrics.
 	text := strings.ReplaceAll(svg.String(), "font-family:Liberation Sans", "font-family:Liberation Sans,Arial,Helvetica,sans-serif")
-	return Picture{SVG: text, PNG: bitmap.Bytes(), Caption: caption}, errors.Join(svgErr, pngErr)
+	return Picture{SVG: text, PNG: bitmap.Bytes(), PDF: pdf, Caption: caption}, errors.Join(svgErr, pngErr, pdfErr)
 }
 
 // indexed reduces an image to the figure's colours in sixteen opacities, which makes its file several times smaller.
