@@ -108,7 +108,7 @@ func (c chart) whittaker(theta, b, square cas.Expr, m int) []model {
 			models = append(models, kummer(k, a, k.Add(one, theta), z))
 			if !theta.Equal(half) && !theta.Equal(half.Neg()) {
 				models = append(models, model{
-					kind: StepWhittaker, z: z, parameters: []cas.Expr{kappa, mu},
+					kind: StepWhittaker, z: z, parameters: []cas.Expr{kappa, mu}, degenerate: a,
 					q:     k.PolyEval(cas.Poly{cas.Frac(-1, 4), kappa, k.Sub(cas.Frac(1, 4), k.Mul(mu, mu))}, k.Inv(z)),
 					basis: pair(k, "WhittakerM", "WhittakerW", kappa, mu, z),
 				})
@@ -122,11 +122,12 @@ func (c chart) whittaker(theta, b, square cas.Expr, m int) []model {
 // an ordinary one, where U has a kink; so the basis is then even and odd.
 func kummer(k *cas.Context, a, b, z cas.Expr) model {
 	m := model{
-		kind: StepKummer, z: z, parameters: []cas.Expr{a, b},
+		kind: StepKummer, z: z, parameters: []cas.Expr{a, b}, degenerate: a,
 		p: k.Sub(k.Div(b, z), one), q: k.Div(a.Neg(), z), basis: pair(k, "KummerM", "KummerU", a, b, z),
 	}
 	if shift := k.Sub(one, b); positive(shift).Equal(half) {
-		m.shift, m.basis = shift, func() (u, v cas.Expr) {
+		m.shift, m.degenerate = shift, zero
+		m.basis = func() (u, v cas.Expr) {
 			return k.Call("KummerM", a, b, z), k.Call("KummerM", k.Add(a, shift), k.Add(one, shift), z)
 		}
 	}

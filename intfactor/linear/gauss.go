@@ -136,9 +136,11 @@ func gaussEquation(k *cas.Context, a, b, c, z cas.Expr) model {
 		positives: []cas.Expr{z, k.Sub(one, z)},
 	}
 	if isInteger(c) {
+		m.degenerate = k.Mul(a, b)
 		m.basis = func() (u, v cas.Expr) { return f(a, b, c, z), f(a, b, k.Sub(sum, c), k.Sub(one, z)) }
 	} else {
-		m.shift, m.basis = shift, func() (u, v cas.Expr) {
+		m.shift, m.degenerate = shift, shift
+		m.basis = func() (u, v cas.Expr) {
 			return f(a, b, c, z), f(k.Add(a, shift), k.Add(b, shift), k.Add(one, shift), z)
 		}
 	}

@@ -33,6 +33,8 @@ type Solution struct {
 	// Numerical says that only a numerical check was possible, as happens with
 	// the roots of some characteristic polynomials of degree 3 and above.
 	Numerical bool
+	// NonZero is a constant that must not vanish for the basis to be independent.
+	NonZero cas.Expr
 }
 
 // The steps of work that one integral of a particular solution, one method, and
@@ -57,7 +59,7 @@ func Solve(k *cas.Context, eq Equation) (solution Solution, ok bool) {
 			return
 		}
 		particular, steps, found := op.particular(s, op.k.Div(op.k.Rebuild(eq.RHS), op.lead))
-		solution, ok = Solution{s.basis, particular, append(s.steps, steps...), s.numerical}, found
+		solution, ok = Solution{s.basis, particular, append(s.steps, steps...), s.numerical, op.degeneracy(s)}, found
 	})
 	return solution, ok && err == nil
 }

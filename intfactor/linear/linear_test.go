@@ -170,6 +170,24 @@ func TestParticularSolutions(t *testing.T) {
 	}
 }
 
+func TestNonZeroVanishesWhereTheBasisCollapses(t *testing.T) {
+	for text, want := range map[string]string{
+		"y'' + y":                        "1",
+		"y'' + w^2*y":                    "w",
+		"y'' + c*y' + q*y":               "sqrt(c^2 - 4*q)",
+		"y''' = (a + b)*y'' - a*b*y'":    "a*b*(a - b)",
+		"y'' + y'/x + w^2*y":             "w",
+		"x*y'' + (b - x)*y' = a*y":       "a",
+		"x^2*y'' + x*y' + (x^2 - n^2)*y": "1",
+	} {
+		k := castest.Context()
+		s, _ := linear.Solve(k, equationOf(k, castest.Parse(k, text)))
+		if ratio := k.Div(s.NonZero, castest.Parse(k, want)); ratio.IsZero() || !ratio.IsNumber() {
+			t.Errorf("%s: got %v, want a multiple of %s", text, s.NonZero, want)
+		}
+	}
+}
+
 func TestAwkwardEquationsAreSolvedCorrectly(t *testing.T) {
 	for _, text := range []string{
 		"y''' + y' + y = x", "y''' - 3*y' + y", "y''''' - y", "y''''' + 2*y", "y'''' + y'' + 2*y", "y''' + y' = tan(x)",

@@ -11,12 +11,13 @@ import (
 // system holds independent solutions of a homogeneous equation: a fundamental
 // system if there are as many as its order, and nothing if a method declines.
 type system struct {
-	basis     []cas.Expr
-	wronskian cas.Expr // of the basis, where a formula gives it; else 0
-	steps     []trace.Step
-	checked   bool // already tidied and verified
-	numerical bool // has roots that the algebra may be unable to verify
-	tentative bool // has an open integral that another method may avoid
+	basis      []cas.Expr
+	wronskian  cas.Expr // of the basis, where a formula gives it; else 0
+	degeneracy cas.Expr // a constant that vanishes with it, where a formula gives one; else 0
+	steps      []trace.Step
+	checked    bool // already tidied and verified
+	numerical  bool // has roots that the algebra may be unable to verify
+	tentative  bool // has an open integral that another method may avoid
 }
 
 // after returns s with steps that lead up to it.

@@ -73,7 +73,7 @@ func (op operator) lastColumn(s system) []cas.Expr {
 	if n == 2 {
 		u, v, w := s.basis[0], s.basis[1], s.wronskian
 		if w.IsZero() {
-			w = k.Simplify(k.Sub(k.Mul(u, op.diff(v)), k.Mul(v, op.diff(u))))
+			w = op.wronskian(s.basis)
 		}
 		return []cas.Expr{k.Div(v.Neg(), w), k.Div(u, w)}
 	}

@@ -23,6 +23,7 @@ type model struct {
 	basis      func() (u, v cas.Expr) // the independent solutions are u and z^shift*v
 	shift      cas.Expr
 	wronskian  func() cas.Expr // with respect to z; nil if it is not simple
+	degenerate cas.Expr        // a parameter at whose zero the two are proportional, or 0
 	positives  []cas.Expr      // what is positive where the functions are real
 	handicap   int             // against other models of the same size
 }
@@ -89,6 +90,10 @@ func (op operator) simplest(models []model) system {
 	}
 	first, second := best.basis()
 	s := system{basis: []cas.Expr{k.Mul(g, first), k.Mul(h, second)}, checked: true}
+	s.degeneracy, _ = k.Separate(slope, op.x)
+	if !best.degenerate.IsZero() {
+		s.degeneracy = k.Mul(s.degeneracy, best.degenerate)
+	}
 	if best.wronskian != nil {
 		s.wronskian = k.Mul(g, g, slope, best.wronskian())
 	}
