@@ -67,33 +67,6 @@ func runLatex(c *call) display.Value {
 	return display.Text(display.LaTeX(c.k, v))
 }
 
-func runUnapply(c *call) display.Value {
-	f := display.Function{Body: c.next().value}
-	for _, group := range c.args {
-		f.Params = append(f.Params, mapped(group.items(), c.variable)...)
-	}
-	return c.checkBody(f, c.node)
-}
-
-func runConvert(c *call) display.Value {
-	v := c.next().value
-	c.flag("polynom")
-	c.done()
-	return withoutOrderTerm(v)
-}
-
-func withoutOrderTerm(v display.Value) display.Value {
-	switch v := v.(type) {
-	case display.Series:
-		return display.Expression{Expr: v.Polynomial, Style: display.Expanded}
-	case display.Equation:
-		return display.Equation{Lhs: v.Lhs, Rhs: withoutOrderTerm(v.Rhs)}
-	case display.List:
-		return display.List{Items: mapped(v.Items, withoutOrderTerm)}
-	}
-	return v
-}
-
 // The digits of evalf, which computes in double precision.
 const (
 	usualDigits = 10

@@ -126,7 +126,7 @@ func (f callable) value(ev *evaluator, at syntax.Node) display.Value {
 	case f.function != nil:
 		return ev.differentiated(f.function, at, "", len(f.slots))
 	case !isKnown(f.name):
-		return display.Of(cas.Primed(cas.Symbol(f.name), len(f.slots)))
+		return ev.name(&syntax.Name{Span: at.Pos(), Text: f.name, Primes: len(f.slots)})
 	}
 	args := mapped(params, func(p cas.Expr) argument { return argument{at, display.Of(p)} })
 	return display.Function{Params: params, Body: f.apply(ev, at, args)}
@@ -161,31 +161,4 @@ func (f callable) apply(ev *evaluator, at syntax.Node, args []argument) display.
 
 func (ev *evaluator) exprs(args []argument) []cas.Expr {
 	return mapped(args, func(a argument) cas.Expr { return ev.expr(a.value, a) })
-}
-
-func (ev *evaluator) applyFunction(v display.Value, orders []int, at syntax.Node, args []argument) display.Value {
-	f, ok := v.(display.Function)
-	if !ok {
-		name := ev.text(at)
-		if call, ok := at.(*syntax.Call); ok {
-			name = ev.text(call.Callee)
-		}
-		ev.fail(at, "%s is not a function. Write %[1]s*(...) for a product, eval(%[1]s, x = ...) for its value at a point; "+
-			"a function is defined as f := x -> x^2", name)
-	}
-	if len(args) != len(f.Params) {
-		ev.fail(at, "this function takes %s, not %d", counted(len(f.Params), "argument"), len(args))
-	}
-	es := ev.exprs(args)
-	digits := 0
-	for _, arg := range args {
-		digits = max(digits, digitsOf(arg.value))
-	}
-	return ev.transform(f.Body, func(body display.Expression) display.Value {
-		e := ev.applyRule(rule{params: f.Params, body: body.Expr}, orders, es)
-		if digits := max(digits, body.Digits); digits > 0 {
-			return ev.approximate(e, digits)
-		}
-		return display.Of(e)
-	})
 }

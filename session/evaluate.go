@@ -36,7 +36,10 @@ func (ev *evaluator) evaluate(node syntax.Node) display.Value {
 	case *syntax.Negation:
 		return ev.arithmetic(n, func(e []cas.Expr) cas.Expr { return e[0].Neg() }, n.Operand)
 	case *syntax.Sum:
-		return ev.sum(n)
+		if s, ok := ev.series(n); ok {
+			return s
+		}
+		return ev.sum(n, n.Terms)
 	case *syntax.Product:
 		return ev.product(n, n.Factors)
 	case *syntax.Binary:
@@ -187,42 +190,9 @@ func (ev *evaluator) subscripted(n *syntax.Index) string {
 	return ""
 }
 
-// The order of a series: the power in its order term.
-const (
-	usualSeriesOrder = 6
-	maxSeriesOrder   = 100
-)
-
-// sum adds all terms at once. One that ends in O(x^6) is a series.
-func (ev *evaluator) sum(n *syntax.Sum) display.Value {
-	add := func(terms []cas.Expr) cas.Expr { return ev.k.Add(terms...) }
-	last := len(n.Terms) - 1
-	if big, ok := n.Terms[last].(*syntax.Call); ok && plainName(big.Callee) == "O" && len(big.Args) == 1 && !ev.isBound("O") {
-		if series, ok := ev.orderTerm(big.Args[0]); ok {
-			series.Polynomial = ev.expr(ev.arithmetic(n, add, n.Terms[:last]...), n)
-			if _, ok := ev.k.Coeffs(series.Polynomial, series.X); !ok {
-				ev.fail(n, "before an order term stands a polynomial, as in 1 + x + O(x^2)")
-			}
-			return series
-		}
-	}
-	return ev.arithmetic(n, add, n.Terms...)
-}
-
-// orderTerm reads (x - a)^n, the argument of O.
-func (ev *evaluator) orderTerm(n syntax.Node) (display.Series, bool) {
-	order := 1
-	if power, ok := n.(*syntax.Power); ok {
-		order, _ = ev.expression(power.Exponent).Int()
-		n = power.Base
-	}
-	shifted := ev.expression(n)
-	for _, x := range append([]cas.Expr{cas.Symbol(ev.roles.variable)}, shifted.Symbols()...) {
-		if point := ev.k.Sub(x, shifted); !point.Has(x) && order > 0 && order <= maxSeriesOrder {
-			return display.Series{X: x, Point: point, Order: order}, true
-		}
-	}
-	return display.Series{}, false
+// sum adds all terms at once, so that its time is nearly linear.
+func (ev *evaluator) sum(at syntax.Node, terms []syntax.Node) display.Value {
+	return ev.arithmetic(at, func(es []cas.Expr) cas.Expr { return ev.k.Add(es...) }, terms...)
 }
 
 func (ev *evaluator) power(n *syntax.Power) display.Value {
@@ -283,33 +253,4 @@ func (ev *evaluator) side(n syntax.Node) display.Value {
 		ev.wrongKind("one value", v, n)
 	}
 	return v
-}
-
-// function evaluates params -> body. The body is evaluated at once, with the
-// parameters as plain names, so that applying the function is a substitution.
-func (ev *evaluator) function(n *syntax.Binary) display.Value {
-	params := []syntax.Node{n.Left}
-	if group, ok := n.Left.(*syntax.Group); ok {
-		params[0] = group.Inner
-	}
-	if several, ok := params[0].(*syntax.Collection); ok {
-		params = several.Items
-	}
-	names := mapped(params, plainName)
-	for i, name := range names {
-		ev.k.Step(i)
-		if name == "" || isReserved(name) || slices.Contains(names[:i], name) {
-			ev.refuse(params[i], "the parameters of a function are different plain names, as in (x, t) -> x*t")
-		}
-	}
-	f := display.Function{Params: mapped(names, cas.Symbol)}
-	ev.withLocals(names, func() { f.Body = ev.side(n.Right) })
-	return ev.checkBody(f, n.Right)
-}
-
-func (ev *evaluator) checkBody(f display.Function, at syntax.Node) display.Value {
-	if is[display.Function](rightSide(f.Body)) {
-		ev.fail(at, "the value of a function cannot be a function. Give it more parameters, as in (x, t) -> x*t")
-	}
-	return f
 }

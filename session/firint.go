@@ -123,14 +123,17 @@ func (c *call) branchOfFactor(p problem, odes []intfactor.ODE, mu cas.Expr) (int
 // firintOfPDE solves R_x + z R_y + Phi R_z = 0, if the arguments are that and
 // R(x, y, z). Its solutions are the first integrals of the second-order ODE of Phi.
 func (c *call) firintOfPDE(arg argument) (display.Value, bool) {
-	pde := c.zeroSide(arg.items()[0].value, arg)
-	if _, primes := primedNames(pde); primes > 0 || len(c.args) != 1 {
+	if len(c.args) != 1 {
 		return nil, false
 	}
 	e, _ := c.asExpr(c.args[0].value)
 	r, ok := e.Atom()
 	if !ok || r.Kind() != cas.KindFunction || len(r.Args()) != 3 || !isPattern(r) {
 		return nil, false
+	}
+	pde := c.zeroSide(arg.value, arg)
+	if len(applications(pde, r.Name())) == 0 || cas.Order(pde, r.Args()[1]) > 0 {
+		return nil, false // R is meant as a factor
 	}
 	x, y, z := r.Args()[0], r.Args()[1], r.Args()[2]
 	var coefficients [3]cas.Expr

@@ -10,7 +10,7 @@ import (
 	"time"
 )
 
-var slow = flag.Bool("slow", false, "also run the extreme cells that take seconds")
+var slow = flag.Bool("slow", false, "also run the extreme cells that take seconds, and more random ones")
 
 // repeated joins n copies of format, in which # counts from 1 and #+ from 2.
 func repeated(n int, format, separator string) string {

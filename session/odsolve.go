@@ -14,7 +14,7 @@ func runOdsolve(c *call) display.Value {
 	p, given := c.problemWithConditions(c.next())
 	conditions := c.conditions(p, given)
 	if c.flag("series") {
-		return c.series(p, conditions)
+		return c.taylor(p, conditions)
 	}
 	if arg, ok := c.take(func(v display.Value) bool { return isWord(rightSide(v), "numeric") }); ok {
 		c.fail(arg, "odsolve is exact. For a numerical solution write odeplot({y' = y, y(0) = 1}, x = 0..1)")
@@ -105,7 +105,7 @@ func (c *call) pointOnward(p problem) {
 	c.remark("`odsolve(ode, series)` gives a Taylor series, and `odeplot` draws solutions.")
 }
 
-func (c *call) series(p problem, conditions []odsolve.Condition) display.Value {
+func (c *call) taylor(p problem, conditions []odsolve.Condition) display.Value {
 	order := usualSeriesOrder
 	arg, ok := c.setting("order")
 	if !ok && c.isBound("Order") { // Maple's way

@@ -114,22 +114,6 @@ func (ev *evaluator) transform(v display.Value, f func(display.Expression) displ
 	return v
 }
 
-// transformSeries keeps the order term as long as f leaves the variable alone.
-func (ev *evaluator) transformSeries(s display.Series, f func(display.Expression) display.Value) display.Value {
-	result := f(display.Expression{Expr: s.Polynomial})
-	polynomial, isExpression := result.(display.Expression)
-	x, _ := f(display.Expression{Expr: s.X}).(display.Expression)
-	point, _ := f(display.Expression{Expr: s.Point}).(display.Expression)
-	if !isExpression || !x.Expr.Equal(s.X) {
-		return result
-	}
-	if _, ok := ev.k.Coeffs(polynomial.Expr, s.X); !ok {
-		return result
-	}
-	s.Polynomial, s.Point = polynomial.Expr, point.Expr
-	return s
-}
-
 // rewrite returns v with f applied to each expression, whose style is kept.
 func (ev *evaluator) rewrite(v display.Value, f func(cas.Expr) cas.Expr) display.Value {
 	return ev.transform(v, func(e display.Expression) display.Value {
