@@ -119,13 +119,37 @@ func (k *Context) rationalInverse(p Expr) (Expr, bool) {
 	if roots == 0 || roots >= len(conjugateTerms) || len(p.num) > conjugateTerms[roots] {
 		return Expr{}, false
 	}
-	other := conjugate(p, outermostAlgebraic(p.atoms))
+	r := outermostAlgebraic(p.atoms)
+	other := conjugate(p, r)
 	norm := k.mul(p, other)
-	// x + abs(x) is not zero, but its norm is.
+	if norm.IsZero() && r.Is("signum") {
+		// x + abs(x) is zero on one side of 0. Its inverse is defined only on the other, where it is 2*x.
+		return k.Inv(k.Add(p, other)), true
+	}
 	if k.hidesZero(norm) {
 		return Expr{}, false
 	}
 	return k.Div(other, norm), true
+}
+
+// uncleared undoes the clearing of a denominator: it writes e as num/den with
+// a square root in the polynomial den, if that is shorter.
+func (k *Context) uncleared(e Expr) (num, den Expr, ok bool) {
+	if len(e.den.factors) == 0 || len(e.num) == 1 {
+		return e, one, false
+	}
+	r := outermostAlgebraic(e.atoms)
+	if r == nil || r.index != 2 || e.num.Degree(r.key) == 0 || len(e.num) > 4*conjugateTerms[1] {
+		return e, one, false
+	}
+	line := e.num.Coeffs(r.key)
+	primitive, _ := poly.Quo(k.Budget, e.num, poly.GCD(k.Budget, line[0], line[1]))
+	den = conjugate(polynomial(primitive, e.atoms), r)
+	if den.LeadSign() < 0 {
+		den = den.Neg()
+	}
+	num = k.mul(e, den)
+	return num, den, len(line[0]) > 0 && !num.IsZero() && num.den.degree() < e.den.degree() && num.Size()+den.Size() < e.Size()
 }
 
 // isLoose reports whether an algebraic atom was left in the denominator.

@@ -48,6 +48,7 @@ func TestNormalFormIsUnique(t *testing.T) {
 		"1/(1 + I) == (1 - I)/2",
 		"sqrt(x^2) == abs(x)",
 		"sqrt(1 - sin(x)^2) == abs(cos(x))",
+		"1/(x + abs(x)) == 1/(2*x)",
 		"abs(x)^2 == x^2",
 		"abs(-2*x*exp(y)) == 2*exp(y)*abs(x)",
 		"abs(3 + 4*I) == 5",
@@ -80,6 +81,7 @@ func TestFormalLiberties(t *testing.T) {
 		"ln(1/cos(x)) == -ln(cos(x))",
 		"arcsin(sin(x)) == x",
 		"sqrt(y*(1 - x)^(3/2)*(y + 1)) == (1 - x)^(3/4)*sqrt(y)*sqrt(y + 1)",
+		"ln(y/(1 + sqrt(x))) == ln(y) - ln(1 + sqrt(x))",
 		"(x^a)^b == x^(a*b)",
 		"ln(1 + tan(x)) == ln(sin(x) + cos(x)) - ln(cos(x))",
 	}
