@@ -33,6 +33,9 @@ func (in *integrator) byHyperexponentials(f cas.Expr) (split, bool) {
 			s = in.sum(s, in.hyperexponential(coeffs[i], m))
 		}
 	}
+	if len(monomials) > 1 {
+		s = in.wholeRoot(f, s)
+	}
 	if len(angles) == 1 {
 		s = split{in.withoutConstant(in.inAngle(s.closed, angles[0])), in.inAngle(s.rest, angles[0])}
 	}

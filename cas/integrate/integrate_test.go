@@ -100,6 +100,9 @@ var anywhere = map[string][]row{
 		{"1/(x*sqrt(a*x + b*sqrt(x)))", "-4*sqrt(a*x + b*sqrt(x))/(b*sqrt(x))"},
 		{"(1 - sin(x))/(x + cos(x))^(3/2)", "-2/sqrt(x + cos(x))"},
 		{"(1 + exp(x))/sqrt(1 - (x + exp(x))^2)", "arcsin(x + exp(x))"},
+		{"1/(x + sqrt(x) + 1)", "ln(x + sqrt(x) + 1) - 2*arctan((2*sqrt(x) + 1)/sqrt(3))/sqrt(3)"},
+		{"1/(a*sqrt(x^2 + 1) + b*x)", "(a*arcsinh(x) - b*ln(a*sqrt(x^2 + 1) + b*x))/(a^2 - b^2)"},
+		{"1/(2 + sqrt(x^2 + 1))", "ln(x + sqrt(x^2 + 1)) + 4*arctanh(sqrt(3)/(x + sqrt(x^2 + 1) + 2))/sqrt(3)"},
 		{"1/sqrt(x^3 + 1)", "Int(1/sqrt(x^3 + 1), x)"},
 		{"abs(x - 1)", "(x - 1)*abs(x - 1)/2"},
 	},
@@ -168,7 +171,7 @@ func TestFailureIsCheap(t *testing.T) {
 	const steps = 30_000
 	for _, text := range []string{
 		"f(x)*g(x)", "g(x)*exp(Int(f(x), x))", "exp(x^3)", "sin(x^2)", "x^n*exp(x)", "1/sqrt(x^3 + a*x + b)",
-		"ln(sin(x))", "exp(x)*tan(x)", "1/sqrt(a - cos(x))", "1/(a*x^4 + b*x^3 + c*x^2 + d*x + p)", "1/(x^2 - x - sqrt(a*x^2 + b))",
+		"ln(sin(x))", "x^(1/3)/sqrt(a - Int(h(x)*(x - 1)^(1/3)/x^(7/3), x))", "exp(x)*tan(x)", "1/sqrt(a - cos(x))", "1/(a*x^4 + b*x^3 + c*x^2 + d*x + p)", "1/(x^2 - x - sqrt(a*x^2 + b))",
 	} {
 		k := castest.Context().Formal()
 		if g, ok := integrate.Closed(k, castest.Parse(k, text), x); ok || k.Spent() > steps {

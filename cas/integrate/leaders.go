@@ -106,16 +106,23 @@ func (in *integrator) removeLeader(f cas.Expr, v *cas.Atom, done []*cas.Atom) ca
 	return cas.Expr{}
 }
 
-// stuck returns the atoms of f that hold a function which is the derivative of
-// nothing within reach: no open integral of f has it in its integrand.
+// stuck returns the atoms of f that no antiderivative can account for: those
+// with a function that is the derivative of no open integral, and those with an
+// open integral whose derivative would bring a function that nothing cancels.
 func (in *integrator) stuck(f cas.Expr) []*cas.Atom {
 	all := in.field(f)
 	var unreachable []cas.Expr
 	for _, a := range all {
-		if in.isArbitrary(a) && !slices.ContainsFunc(all, func(b *cas.Atom) bool {
-			return b.Kind() == cas.KindIntegral && in.isPrimitive(b) && in.derivative(b).Has(a.Expr())
-		}) {
+		if !in.isArbitrary(a) {
+			continue
+		}
+		integrals := slices.DeleteFunc(slices.Clone(all), func(b *cas.Atom) bool {
+			return b.Kind() != cas.KindIntegral || in.isArbitrary(b) || !in.derivative(b).Has(a.Expr())
+		})
+		if len(integrals) == 0 {
 			unreachable = append(unreachable, a.Expr())
+		} else if len(integrals) == 1 && !f.Has(a.Expr()) {
+			unreachable = append(unreachable, integrals[0].Expr())
 		}
 	}
 	if len(unreachable) == 0 {

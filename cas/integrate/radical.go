@@ -123,32 +123,3 @@ func (in *integrator) byShift(f cas.Expr) (split, bool) {
 	s := in.change(f, k.Subs(f, in.x, k.Sub(t, shift)), t, k.Add(in.x, shift))
 	return s, s.isClosed()
 }
-
-// byParity integrates r/y, where y^2 = a*x^2 + c: its odd part in t = y, and its
-// even part in t = x/y.
-func (in *integrator) byParity(f cas.Expr) (split, bool) {
-	k := in.k
-	monomials, _ := in.collect(f)
-	y := monomials[0]
-	q, _ := k.Coeffs(k.Mul(y, y), in.x)
-	if len(monomials) > 1 || len(q) != 3 || !q[1].IsZero() || in.changes >= maxChanges {
-		return in.byShift(f)
-	}
-	t, r := in.fresh(f), k.Mul(f, y)
-	if _, den := numeratorAndDenominator(k, r, in.x); stride(2, den[lowestPower(den):]) != 2 {
-		return split{}, false // the parts would have denominators of twice the degree
-	}
-	even := k.Scale(k.Add(r, k.Subs(r, in.x, in.x.Neg())), 1, 2)
-	odd := k.Sub(r, even)
-	// at returns the even function e of x, given the square of x.
-	at := func(e, square cas.Expr) cas.Expr {
-		num, den := numeratorAndDenominator(k, e, in.x)
-		return k.Div(k.PolyEval(deflated(num, 0, 2), square), k.PolyEval(deflated(den, 0, 2), square))
-	}
-	t2 := k.Mul(t, t)
-	den := k.Sub(one, k.Mul(q[2], t2))
-	return in.sum(
-		in.change(k.Div(odd, y), k.Div(at(k.Div(odd, in.x), k.Div(k.Sub(t2, q[0]), q[2])), q[2]), t, y),
-		in.change(k.Div(even, y), k.Div(at(even, k.Div(k.Mul(q[0], t2), den)), den), t, k.Div(in.x, y)),
-	), true
-}
