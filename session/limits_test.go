@@ -65,7 +65,7 @@ func extremeCells() []extremeCell {
 		{name: "deepening list", cell: "a := x:" + strings.Repeat("a := [a]:", 3000), refusal: "nesting", slow: true},
 		{name: "deepening function", cell: "a := x:" + strings.Repeat("a := sin(a):", 3000), refusal: "nested"},
 		{name: "composing functions", cell: "f := x -> g(x):" + strings.Repeat("f := x -> f(f(x)):", 200), refusal: "nested"},
-		{name: "huge output", cell: "a := 10^500000: [a$100]", refusal: "characters of output"},
+		{name: "huge output", cell: "a := 10^50000: [a$100]", refusal: "characters of output"},
 		{name: "long sum", cell: "eval(" + repeated(100_000, "x^#", "+") + ", x = 1)", answer: "100000", slow: true},
 		{name: "sum of many names", cell: "diff(" + repeated(100_000, "a#", "+") + ", a7)", answer: "1", slow: true},
 		{name: "long product", cell: "diff(" + repeated(20_000, "a#", "*") + ", x)", answer: "0", slow: true},

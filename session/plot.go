@@ -64,7 +64,7 @@ func (c *call) bare(v display.Value) display.Value {
 
 func (c *call) picture(p picture.Picture, err error) display.Value {
 	c.check(err, c.node)
-	return c.show(Output{Plain: p.Caption, SVG: p.SVG, PNG: p.PNG})
+	return c.show(Output{Plain: p.Caption, SVG: p.SVG, PNG: p.PNG, PDF: p.PDF})
 }
 
 func runPlot(c *call) display.Value {

@@ -2,6 +2,7 @@ package session
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -75,7 +76,12 @@ func FuzzCell(f *testing.F) {
 				t.Errorf("the value %q cannot be read back", o.Plain)
 			}
 		})
-		if failure, ok := err.(*Error); ok && (failure.Name == InternalError || failure.Line < 1 || strings.Contains(failure.Message, "%!") && !strings.Contains(cell, "%") || !utf8.ValidString(failure.Message)) {
+		failure, failed := errors.AsType[*Error](err)
+		if !failed {
+			return
+		}
+		badFormat := strings.Contains(failure.Message, "%!") && !strings.Contains(cell, "%")
+		if failure.Name == InternalError || failure.Line < 1 || badFormat || !utf8.ValidString(failure.Message) {
 			t.Errorf("%s: %s", failure.Name, failure.Message)
 		}
 	})

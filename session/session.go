@@ -32,7 +32,7 @@ type Output struct {
 	LaTeX    string // with its dollars
 	Markdown string
 	SVG      string
-	PNG      []byte
+	PNG, PDF []byte
 	Role     Role
 	Last     bool // the result of the cell; nothing follows it
 }
