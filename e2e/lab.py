@@ -18,10 +18,11 @@ import nbformat
 from harness import new_notebook
 from playwright.sync_api import Locator, Page, expect, sync_playwright
 
-PATIENCE = 60  # seconds; it only ends a wait that would otherwise hang
+PATIENCE = 120  # seconds; it only ends a wait that would otherwise hang
 
 SETTINGS = {
     "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "completer-extension/manager": {"providerTimeout": PATIENCE * 1000},
     "notebook-extension/tracker": {"windowingMode": "none"},  # keeps cells that are out of sight in the page
 }
 

@@ -57,6 +57,8 @@ def test_tab_completes_and_shift_tab_explains(lab):
     editor.click()
     lab.page.keyboard.type("intfa")
     lab.page.keyboard.press("Tab")
+    expect(lab.page.locator(".jp-Completer-item")).to_have_text(["intfactor"])
+    lab.page.keyboard.press("Enter")
     expect(editor).to_have_text("intfactor")
     lab.page.keyboard.press("Shift+Tab")
     expect(lab.page.locator(".jp-Tooltip")).to_contain_text("integrating factor")

@@ -5,7 +5,7 @@ import pytest
 from harness import EXAMPLES, execute, read_notebook
 from nbconvert import HTMLExporter
 
-PICTURES = {"image/svg+xml", "image/png"}
+PICTURES = {"image/svg+xml", "image/png", "application/pdf"}
 RICH = PICTURES | {"text/latex", "text/markdown"}
 
 

@@ -37,10 +37,11 @@ type Bundle struct {
 	Markdown string `json:"text/markdown,omitempty"`
 	SVG      string `json:"image/svg+xml,omitempty"`
 	PNG      []byte `json:"image/png,omitempty"`
+	PDF      []byte `json:"application/pdf,omitempty"` // without it, nbconvert needs Inkscape to print an SVG
 }
 
 func (b Bundle) size() int {
-	return len(b.Plain) + len(b.LaTeX) + len(b.Markdown) + len(b.SVG) + len(b.PNG)
+	return len(b.Plain) + len(b.LaTeX) + len(b.Markdown) + len(b.SVG) + len(b.PNG) + len(b.PDF)
 }
 
 // An Output is a Bundle with its part in a cell's output.
