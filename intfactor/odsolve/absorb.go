@@ -17,21 +17,60 @@ const (
 	maxAbsorbingSize = 2000 // larger solutions are left as they are
 )
 
+// A renaming puts values in the place of constants, or of functions of them.
+type renaming struct {
+	olds, values []cas.Expr
+	formal       bool
+}
+
+// apply renames strictly, since a root split formally would tie the sign of a
+// constant. The signs that come out of roots are taken as positive.
+func (r renaming) apply(k *cas.Context, solution Solution) Solution {
+	if k = k.Strict(); r.formal {
+		k = k.Formal()
+	}
+	return solution.mapped(func(e cas.Expr) cas.Expr { return unsigned(k, k.SubsAll(e, r.olds, r.values), e) })
+}
+
+// unsigned takes as positive the signs in e that original lacks.
+func unsigned(k *cas.Context, e, original cas.Expr) cas.Expr {
+	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") && !original.Has(a.Expr()) })
+	return k.SubsAll(e, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs)))
+}
+
 // absorbConstants renames the constants of a solution so that it is shortest.
 func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solution {
+	return s.absorbLike(eq, solution, new(recipe))
+}
+
+// A recipe remembers the renamings found for one branch, so that its conjugate
+// branches get the same constants, and without a search.
+type recipe struct {
+	known     bool
+	renamings []renaming
+}
+
+// absorbLike is absorbConstants by a recipe, which it fills in if it is new.
+func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe) Solution {
+	if r.known {
+		for _, step := range r.renamings {
+			s.attempt(tidyShare, func() { solution = step.apply(s.k, solution) })
+		}
+		return solution
+	}
+	constants := constantsOf(eq, solution)
+	if len(constants) == 0 || rawSize(solution) > maxAbsorbingSize {
+		return solution
+	}
+	if solution.Form == Explicit && !solution.has(eq.X) {
+		solution.Relations = []Relation{{eq.Y, constants[0]}}
+		return solution
+	}
 	variables := append(jetSymbols(eq.Y, 0, eq.Order-1), eq.X, parameterT)
 	if solution.Form == Transformed {
 		variables = append(jetSymbols(unknownV, 0, eq.Order-1), variableU)
 	}
-	if rawSize(solution) > maxAbsorbingSize {
-		return solution
-	}
-	constants := constantsOf(eq, solution)
-	if solution.Form == Explicit && len(constants) > 0 && !solution.has(eq.X) {
-		solution.Relations = []Relation{{eq.Y, constants[0]}}
-		return solution
-	}
-	a := absorber{s: s, k: s.k.Strict(), variables: variables, solution: solution}
+	a := absorber{solver: s, variables: variables, solution: solution}
 	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
 			for range maxAbsorptions {
@@ -44,39 +83,55 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 	if solution.Form == Explicit && len(constants) > 1 {
 		s.attempt(tidyShare, func() { a.scaleTogether(constants) })
 	}
+	*r = recipe{known: true, renamings: a.taken}
 	return a.solution
 }
 
 // An absorber improves one solution step by step.
 type absorber struct {
-	s         *solver
-	k         *cas.Context // strict: a root split formally would tie the sign of a constant
+	*solver
 	variables []cas.Expr
 	solution  Solution
+	taken     []renaming
 }
 
-// renamed returns the solution with value in place of c, if that is defined.
-func (a *absorber) renamed(c, value cas.Expr) (result Solution, ok bool) {
-	ok = a.k.Try(func() { result = unsigned(a.k, a.solution.with(a.k, c, value), a.solution) }) == nil
-	return result, ok
+// A trial is a renaming and what it makes of the solution.
+type trial struct {
+	renaming
+	result Solution
+}
+
+// try puts value in the place of old, if the result is defined.
+func (a *absorber) try(old, value cas.Expr) (t trial, ok bool) {
+	t.renaming = renaming{olds: []cas.Expr{old}, values: []cas.Expr{value}}
+	ok = a.k.Try(func() { t.result = t.apply(a.k, a.solution) }) == nil
+	return t, ok
+}
+
+func (a *absorber) take(t trial) {
+	a.solution, a.taken = t.result, append(a.taken, t.renaming)
 }
 
 // unwrap replaces a function of c by c, and reports whether it could.
 func (a *absorber) unwrap(c cas.Expr) bool {
-	wrapped := constantAtoms(a.solution, c, a.variables)
-	if len(wrapped) == 0 {
-		return false
+	k, wrapped := a.k, constantAtoms(a.solution, c, a.variables)
+	if len(wrapped) == 1 {
+		// If c occurs in one function alone, that function is the constant.
+		if t, ok := a.try(wrapped[0], cas.Unused("_K", a.solution.sides()...)); ok && !t.result.has(c) {
+			t, _ = a.try(wrapped[0], c)
+			a.take(t)
+			return true
+		}
 	}
-	// If c occurs in one function alone, that function is the constant.
-	standIn := cas.Unused("_K", a.solution.sides()...)
-	if result := a.solution.with(a.k, wrapped[len(wrapped)-1], standIn); len(wrapped) == 1 && !result.has(c) {
-		a.solution = result.with(a.k, standIn, c)
-		return true
-	}
-	for _, value := range unwrappings(a.k.Formal(), wrapped, c) {
-		if result, ok := a.renamed(c, value); ok && len(constantAtoms(result, c, a.variables)) < len(wrapped) &&
-			!result.has(a.k.Sqrt(a.k.Add(a.k.Mul(c, c), cas.Int(1)))) { // left over from sin and cos that make no tangent
-			a.solution = result
+	for _, value := range unwrappings(k, wrapped, c) {
+		t, ok := a.try(c, value)
+		switch {
+		case !ok || len(constantAtoms(t.result, c, a.variables)) >= len(wrapped):
+		case t.result.has(k.Sqrt(k.Add(k.Mul(c, c), cas.Int(1)))): // from a sine and a cosine that make no tangent
+		case a.solution.Form == Implicit && len(value.Atoms()) == 1 && value.Atoms()[0].Kind() == cas.KindName &&
+			a.readsBetter(a.solution, t.result): // more powers of c than it had roots
+		default:
+			a.take(t)
 			return true
 		}
 	}
@@ -86,49 +141,66 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 // rescale takes the best of the rescalings of c, and reports whether there is
 // one that improves the solution.
 func (a *absorber) rescale(c cas.Expr) (improved bool) {
-	values := rescalings(a.k, a.solution, c, a.variables)
-	if len(values) > 0 && a.s.standsFree(a.solution, c, a.variables) {
+	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
+	if slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) }) {
+		return a.rescaleInIntegral(c, values)
+	}
+	if len(values) > 0 && a.standsFree(a.solution, c, a.variables) {
 		// Only a factor shared with the terms beside it can still be taken out.
 		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
-			return value.Equal(c.Neg()) || dividesBy(value, c) || value.LeadSign() < 0 && value.NumTerms() == 1 ||
-				slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) })
+			return dividesBy(value, c) || value.LeadSign() < 0 && value.NumTerms() == 1
 		})
 	}
-	var candidates []Solution
+	var trials []trial
 	limit := rawSize(a.solution)*5/4 + 2
 	for _, value := range values {
-		if result, ok := a.renamed(c, value); ok && rawSize(result) <= limit && !result.equal(a.solution) {
-			candidates = append(candidates, result)
+		if t, ok := a.try(c, value); ok && rawSize(t.result) <= limit && !t.result.equal(a.solution) {
+			trials = append(trials, t)
 		}
 	}
-	slices.SortStableFunc(candidates, func(p, q Solution) int { return rawSize(p) - rawSize(q) })
-	for _, candidate := range candidates[:min(len(candidates), maxCandidates)] {
-		if a.s.standsFree(a.solution, c, a.variables) && textLength(candidate) >= textLength(a.solution) {
-			continue
+	slices.SortStableFunc(trials, func(p, q trial) int { return rawSize(p.result) - rawSize(q.result) })
+	best := trial{result: a.solution}
+	for _, t := range trials[:min(len(trials), maxCandidates)] {
+		isWorthPrinting := !a.standsFree(best.result, c, a.variables) || textLength(t.result) < textLength(best.result)
+		if isWorthPrinting && a.readsBetter(t.result, best.result) {
+			best, improved = t, true
 		}
-		if a.s.readsBetter(candidate, a.solution) {
-			a.solution, improved = candidate, true
-		}
+	}
+	if improved {
+		a.take(best)
 	}
 	return improved
+}
+
+// rescaleInIntegral takes the first rescaling that shortens the normal form or
+// rids c of a minus sign. Integrals are too costly to print for a comparison.
+func (a *absorber) rescaleInIntegral(c cas.Expr, values []cas.Expr) bool {
+	cost := func(solution Solution) int {
+		total := textLength(solution)
+		for _, p := range partsWith(a.k, solution, c) {
+			if p.Degree() == 1 && p[1].LeadSign() < 0 {
+				total += 4
+			}
+		}
+		return total
+	}
+	current := cost(a.solution)
+	for _, value := range values[:min(len(values), maxCandidates)] {
+		if t, ok := a.try(c, value); ok && cost(t.result) < current {
+			a.take(t)
+			return true
+		}
+	}
+	return false
 }
 
 // scaleTogether multiplies all the constants by one factor, if that improves
 // an explicit solution.
 func (a *absorber) scaleTogether(constants []cas.Expr) {
-	k, y := a.k.Formal(), a.solution.Relations[0].Rhs
-	if factor, ok := commonScale(k, y, constants, a.variables); ok {
-		candidate := a.solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, constants, k.PolyScale(constants, factor)) })
-		if a.s.readsBetter(candidate, a.solution) {
-			a.solution = candidate
+	if factor, ok := commonScale(a.k, a.solution.Relations[0].Rhs, constants, a.variables); ok {
+		r := renaming{olds: constants, values: a.k.PolyScale(constants, factor), formal: true}
+		if result := r.apply(a.k, a.solution); a.readsBetter(result, a.solution) {
+			a.take(trial{r, result})
 		}
 	}
-}
-
-// unsigned takes as positive the signs in a solution that original lacks.
-func unsigned(k *cas.Context, solution, original Solution) Solution {
-	return solution.mapped(func(e cas.Expr) cas.Expr {
-		signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") && !original.has(a.Expr()) })
-		return k.SubsAll(e, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs)))
-	})
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/modular"
 )
 
 // atomsWhere lists the atoms of e, at every depth, that satisfy keep.
@@ -116,24 +115,6 @@ func eliminate(k *cas.Context, f, g, v cas.Expr) (cas.Expr, bool) {
 	}
 	resultant := k.Resultant(p, q)
 	return resultant, !resultant.IsZero()
-}
-
-// isRegular reports whether a square matrix has a determinant other than zero.
-func isRegular(k *cas.Context, rows [][]cas.Expr) bool {
-	if len(rows) == 1 {
-		return !k.IsZero(rows[0][0])
-	}
-	entries := k.Independent(slices.Concat(rows...)...)
-	for seed := range uint64(4) {
-		sample, values, ok := k.Sample(seed), make([]uint64, len(entries)), true
-		for i := 0; ok && i < len(entries); i++ {
-			values[i], ok = sample.Value(entries[i])
-		}
-		if ok && len(modular.Nullspace(k.Budget, slices.Collect(slices.Chunk(values, len(rows))))) == 0 {
-			return true
-		}
-	}
-	return len(k.Nullspace(rows)) == 0
 }
 
 // isPower recognises the atoms to which the formal rules apply.

@@ -8,6 +8,12 @@ import (
 	"odekernel/intfactor/trace"
 )
 
+// finished collects the verified solutions of one answer.
+type finished struct {
+	answer
+	recipes map[uint64]*recipe // by the left side of a relation
+}
+
 // finish turns what a method returned for eq into what people see: each
 // solution in its best form that passes verification, none twice, and then the
 // singular solutions that the others lack.
@@ -15,7 +21,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	if a.verified {
 		return s.qualified(eq, a)
 	}
-	done := answer{steps: a.steps, partial: a.partial}
+	done := finished{answer{steps: a.steps, partial: a.partial}, map[uint64]*recipe{}}
 	var candidates []Solution
 	for _, solution := range a.solutions {
 		if solution.Singular {
@@ -27,7 +33,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	if !done.found() {
 		return answer{}
 	}
-	s.attempt(tidyShare, func() { candidates = append(candidates, s.singularCandidates(eq, done)...) })
+	s.attempt(tidyShare, func() { candidates = append(candidates, s.singularCandidates(eq, done.answer)...) })
 	general := len(done.solutions)
 	for i, candidate := range candidates {
 		if slices.ContainsFunc(candidates[:i], candidate.equal) {
@@ -44,7 +50,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	if done.partial {
 		done.steps = append(done.steps, trace.New(StepPartial))
 	}
-	return done
+	return done.answer
 }
 
 // qualified returns an answer that was proven by the formal rules, marked as
@@ -60,7 +66,7 @@ func (s *solver) qualified(eq intfactor.Equation, a answer) answer {
 
 // admitBest adds the best verified form of a solution to done, and reports
 // whether there is one.
-func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *answer) bool {
+func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *finished) bool {
 	if solution.Form == Implicit {
 		s.attempt(tidyShare, func() { solution = s.simplestRelation(eq, solution) })
 		if s.admitExplicit(eq, solution, done) {
@@ -75,28 +81,38 @@ func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *answe
 			}
 		}
 	}
-	return s.admit(eq, solution, done)
+	r := new(recipe)
+	if solution.Form == Implicit && !solution.Singular {
+		// Relations with one left side are the branches of a square root.
+		if key := solution.Relations[0].Lhs.Hash(); done.recipes[key] != nil {
+			r = done.recipes[key]
+		} else {
+			done.recipes[key] = r
+		}
+	}
+	return s.admit(eq, solution, r, done)
 }
 
 // admitExplicit adds the branches of an implicit solution to done, and reports
 // whether there is one that holds.
-func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *answer) (admitted bool) {
+func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *finished) (admitted bool) {
+	r := new(recipe)
 	for _, branch := range s.explicitBranches(eq, solution) {
-		admitted = s.admit(eq, branch, done) || admitted
+		admitted = s.admit(eq, branch, r, done) || admitted
 	}
 	return admitted
 }
 
 // admit adds a solution to done, as tidy as verification allows, and reports
 // whether it holds.
-func (s *solver) admit(eq intfactor.Equation, solution Solution, done *answer) bool {
+func (s *solver) admit(eq intfactor.Equation, solution Solution, r *recipe, done *finished) bool {
 	if solution.Singular && !s.isWorthShowing(eq, solution, done.solutions) {
 		return true
 	}
 	if solution.Singular && slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.covers(eq, known, solution) }) {
 		return true
 	}
-	absorbed := s.absorbConstants(eq, solution)
+	absorbed := s.absorbLike(eq, solution, r)
 	polished := s.polished(eq, absorbed)
 	var halves []Solution
 	s.attempt(tidyShare, func() { halves = s.hyperbolicBranches(eq, polished) })
@@ -110,7 +126,7 @@ func (s *solver) admit(eq intfactor.Equation, solution Solution, done *answer) b
 
 // admitAsIs adds a solution to done, unless it is there already, and reports
 // whether it holds.
-func (s *solver) admitAsIs(eq intfactor.Equation, solution Solution, done *answer) bool {
+func (s *solver) admitAsIs(eq intfactor.Equation, solution Solution, done *finished) bool {
 	if slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.repeats(eq, known, solution) }) {
 		return true
 	}
@@ -156,6 +172,9 @@ func (s *solver) isReasonable(relation Relation, roots []cas.Expr, y cas.Expr) b
 	}
 	if len(roots) > 4 || roots[0].IsComplex() && !relation.zero(k).IsComplex() {
 		return false
+	}
+	if len(roots) <= 2 && roots[0].Size() <= relation.Lhs.Size()+relation.Rhs.Size() {
+		return true
 	}
 	total := 0
 	for _, root := range roots {

@@ -85,7 +85,8 @@ func blemishes(n *tidy.Node) (count int, hasConstant bool) {
 
 // standsFree reports whether a constant is printed with nothing that it could
 // absorb: no sign, number or parameter as its factor, and no constant term
-// beside it. In a long solution one such place is enough.
+// beside it. Of two places, an inversion may save one; of more, or in a long
+// solution, one free place is enough.
 func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr) bool {
 	w := constantWatch{}
 	w.name, _ = c.Name()
@@ -100,7 +101,7 @@ func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr)
 			}
 		}
 	}
-	return w.free > 0 && (w.bound == 0 || w.free+w.bound > 2 || rawSize(solution) > maxPrintedComparison/4)
+	return w.free > 0 && (w.free+w.bound != 2 || rawSize(solution) > maxPrintedComparison/4)
 }
 
 // A constantWatch counts the free and the other places of a constant in a formula.

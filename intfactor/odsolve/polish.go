@@ -44,7 +44,7 @@ func joinRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solutio
 				continue
 			}
 			joint := k.Sqrt(k.Mul(a, a, b, b))
-			if joined := unsigned(k, solution.with(k, a, k.Div(joint, b)), solution); !joined.has(b) {
+			if joined := (renaming{olds: []cas.Expr{a}, values: []cas.Expr{k.Div(joint, b)}}).apply(k, solution); !joined.has(b) {
 				solution = joined
 			}
 		}

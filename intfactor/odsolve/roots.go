@@ -63,9 +63,7 @@ func someRoot(k *cas.Context, e cas.Expr, n int) cas.Expr {
 	for _, f := range factors {
 		outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
 	}
-	root := k.Strict().Pow(k.Div(e, k.PowInt(outside, n)), cas.Frac(1, n))
-	signs := atomsWhere(root, func(a *cas.Atom) bool { return a.Is("signum") && !e.Has(a.Expr()) })
-	return k.Mul(outside, k.Strict().SubsAll(root, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs))))
+	return k.Mul(outside, unsigned(k.Strict(), k.Strict().Pow(k.Div(e, k.PowInt(outside, n)), cas.Frac(1, n)), e))
 }
 
 // realSamples is the number of points at which hasRealPoints looks.

@@ -35,8 +35,9 @@ func Test(k *cas.Context, eq intfactor.Equation, solution Solution) cas.Expr {
 // have as many independent constants as it has integrations.
 func (s *solver) verify(eq intfactor.Equation, solution Solution) (p proof) {
 	s.attempt(verifyShare, func() {
-		if solution.Singular || isGeneral(s.k, eq, solution) {
-			_, p = check(s.k, eq, solution)
+		k := s.k.Strict()
+		if c := curveOf(k, eq, solution); solution.Singular || c.isGeneral(k, eq, solution) {
+			_, p = c.check(k, eq)
 		}
 	})
 	return p
@@ -44,15 +45,18 @@ func (s *solver) verify(eq intfactor.Equation, solution Solution) (p proof) {
 
 // check returns the residual of a solution and the proof that it is zero.
 func check(k *cas.Context, eq intfactor.Equation, solution Solution) (cas.Expr, proof) {
-	k = k.Strict()
-	residual, constraint := substitute(k, eq, solution)
+	return curveOf(k.Strict(), eq, solution).check(k.Strict(), eq)
+}
+
+func (c curve) check(k *cas.Context, eq intfactor.Equation) (cas.Expr, proof) {
+	residual, constraint := c.residual(k, eq)
 	if residual.IsZero() {
 		return residual, exactly
 	}
 	if constraint.IsZero() {
 		return residual, prove(k, residual)
 	}
-	for _, restricted := range restrictions(k, residual, constraint, append(constantsOf(eq, solution), eq.Y, eq.X)) {
+	for _, restricted := range restrictions(k, eq, residual, constraint, c.constants) {
 		if p := prove(k, restricted); p != unproved {
 			return cas.Expr{}, p
 		}
@@ -119,93 +123,13 @@ func conjugateVanishes(k *cas.Context, e cas.Expr) (vanishes bool) {
 	return vanishes
 }
 
-// substitute returns a residual that must vanish wherever constraint does.
-func substitute(k *cas.Context, eq intfactor.Equation, solution Solution) (residual, constraint cas.Expr) {
-	switch solution.Form {
-	case Parametric:
-		x, jets := parametricJets(k, eq, solution, eq.Order)
-		return k.SubsAll(eq.Expr, append(jetSymbols(eq.Y, 0, eq.Order), eq.X), append(jets, x)), cas.Expr{}
-	case Transformed:
-		image := pullBack(k, eq, solution)
-		if cas.Order(image, eq.Y) >= eq.Order || len(constantsOf(eq, solution)) == 0 {
-			return image, eq.Expr
-		}
-		solution = implicit(image, cas.Expr{})
-	default:
-	}
-	order, jets, constraint := relationJets(k, eq, solution.Relations[0], eq.Order)
-	if order > eq.Order {
-		return solution.Relations[0].zero(k), eq.Expr
-	}
-	return k.SubsAll(eq.Expr, jetSymbols(eq.Y, order, eq.Order), jets), constraint
-}
-
-// jetSymbols lists the derivatives of y of the orders from low to high.
-func jetSymbols(y cas.Expr, low, high int) []cas.Expr {
-	var symbols []cas.Expr
-	for order := low; order <= high; order++ {
-		symbols = append(symbols, cas.Primed(y, order))
-	}
-	return symbols
-}
-
-// relationJets differentiates a relation. It returns the order of the
-// relation, the derivatives of y from that order up to high, and, unless the
-// relation is explicit, the expression that is zero on it.
-func relationJets(k *cas.Context, eq intfactor.Equation, r Relation, high int) (order int, jets []cas.Expr, constraint cas.Expr) {
-	order = max(cas.Order(r.Lhs, eq.Y), cas.Order(r.Rhs, eq.Y), 0)
-	top := cas.Primed(eq.Y, order)
-	lower := append(jetSymbols(eq.Y, 0, order-1), eq.X)
-	rates := append(jetSymbols(eq.Y, 1, order), cas.Int(1))
-	along := func(e cas.Expr) cas.Expr { return k.Derive(e, lower, rates) }
-	if r.Lhs.Equal(top) && !r.Rhs.Has(top) {
-		jets = []cas.Expr{r.Rhs}
-		if order > 0 {
-			rates[order-1] = r.Rhs
-		}
-	} else {
-		jets, constraint = []cas.Expr{top}, r.zero(k)
-		rate := k.Div(along(constraint), k.Diff(constraint, top)).Neg()
-		lower, rates = append(lower, top), append(rates, rate)
-	}
-	for order+len(jets) <= high {
-		jets = append(jets, along(jets[len(jets)-1]))
-	}
-	return order, jets, constraint
-}
-
-// parametricJets returns x and the derivatives of y up to order high, in _T.
-func parametricJets(k *cas.Context, eq intfactor.Equation, solution Solution, high int) (x cas.Expr, jets []cas.Expr) {
-	x = solution.Relations[0].Rhs
-	speed := k.Diff(x, parameterT)
-	jets = []cas.Expr{k.Subs(solution.Relations[1].Rhs, eq.X, x)}
-	for len(jets) <= high {
-		jets = append(jets, k.Div(k.Diff(jets[len(jets)-1], parameterT), speed))
-	}
-	return x, jets
-}
-
-// pullBack writes the equation of a transformed solution in x and y.
-func pullBack(k *cas.Context, eq intfactor.Equation, solution Solution) cas.Expr {
-	u, order := solution.Relations[1].Rhs, solution.order(eq.Y)
-	speed := k.Total(u, eq.X, eq.Y)
-	jets := []cas.Expr{solution.Relations[2].Rhs}
-	for len(jets) <= order {
-		jets = append(jets, k.Div(k.Total(jets[len(jets)-1], eq.X, eq.Y), speed))
-	}
-	return k.SubsAll(solution.Relations[0].zero(k), append(jetSymbols(unknownV, 0, order), variableU), append(jets, u))
-}
-
 // restrictions returns forms that e takes where constraint is zero. The
-// constraint is solved for one of the symbols or for a derivative, or else
+// constraint is solved for a constant, a derivative or a variable, or else
 // divided out.
-func restrictions(k *cas.Context, e, constraint cas.Expr, symbols []cas.Expr) []cas.Expr {
-	y := symbols[len(symbols)-2]
-	if order := cas.Order(constraint, y); order > 0 {
-		symbols = slices.Insert(slices.Clone(symbols), len(symbols)-2, cas.Primed(y, order))
-	}
-	if !e.Has(symbols[:len(symbols)-2]...) && constraint.Has(symbols[:len(symbols)-2]...) {
-		return []cas.Expr{e} // what e lacks can absorb the constraint
+func restrictions(k *cas.Context, eq intfactor.Equation, e, constraint cas.Expr, constants []cas.Expr) []cas.Expr {
+	symbols := appendNew(slices.Clone(constants), cas.Primed(eq.Y, max(cas.Order(constraint, eq.Y), 0)), eq.Y, eq.X)
+	if slices.ContainsFunc(constants, func(c cas.Expr) bool { return constraint.Has(c) && !e.Has(c) }) {
+		return []cas.Expr{e} // a constant that e lacks takes up the constraint
 	}
 	for _, v := range symbols {
 		if root, ok := linearRoot(k, constraint, v); ok {
@@ -228,44 +152,4 @@ func restrictions(k *cas.Context, e, constraint cas.Expr, symbols []cas.Expr) []
 		}
 	}
 	return []cas.Expr{e}
-}
-
-// isGeneral reports whether the constants of a solution move the initial
-// values that are left to it independently of one another.
-func isGeneral(k *cas.Context, eq intfactor.Equation, solution Solution) bool {
-	order, constants := solution.order(eq.Y), constantsOf(eq, solution)
-	if solution.Form == Transformed {
-		return 0 < order && order < eq.Order
-	}
-	if len(constants) != eq.Order-order || len(constants) == 0 {
-		return false
-	}
-	var jets []cas.Expr
-	var variation func(jet int, c cas.Expr) cas.Expr // of a derivative of y at fixed x
-	if solution.Form == Parametric {
-		var x cas.Expr
-		x, jets = parametricJets(k, eq, solution, eq.Order)
-		variation = func(i int, c cas.Expr) cas.Expr { return k.Sub(k.Diff(jets[i], c), k.Mul(jets[i+1], k.Diff(x, c))) }
-	} else {
-		var constraint cas.Expr
-		_, jets, constraint = relationJets(k, eq, solution.Relations[0], eq.Order-1)
-		if top := cas.Primed(eq.Y, order); !constraint.IsZero() {
-			if len(constants) == 1 {
-				return !k.FreeOf(constraint, constants[0]) && !k.FreeOf(constraint, top)
-			}
-			slope := k.Diff(constraint, top)
-			variation = func(i int, c cas.Expr) cas.Expr {
-				return k.Sub(k.Mul(slope, k.Diff(jets[i], c)), k.Mul(k.Diff(jets[i], top), k.Diff(constraint, c)))
-			}
-		} else {
-			variation = func(i int, c cas.Expr) cas.Expr { return k.Diff(jets[i], c) }
-		}
-	}
-	rows := make([][]cas.Expr, len(constants))
-	for i := range rows {
-		for _, c := range constants {
-			rows[i] = append(rows[i], variation(i, c))
-		}
-	}
-	return isRegular(k, rows)
 }
