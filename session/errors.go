@@ -52,15 +52,18 @@ func (ev *evaluator) refuse(at syntax.Node, format string, args ...any) {
 // text returns a node as it was typed, cut short if it is long.
 func (ev *evaluator) text(n syntax.Node) string {
 	const most = 48
-	return shorten(strings.Join(strings.Fields(ev.code[n.Pos().Start:n.Pos().End]), " "), most)
+	typed := shorten(ev.code[n.Pos().Start:n.Pos().End], most)
+	return strings.Join(strings.Fields(typed), " ")
 }
 
 // shorten cuts text to at most n runes and marks the cut.
 func shorten(text string, n int) string {
-	if utf8.RuneCountInString(text) <= n {
-		return text
+	for at := range text {
+		if n--; n < 0 {
+			return text[:at] + "..."
+		}
 	}
-	return fmt.Sprintf("%.*s...", n, text)
+	return text
 }
 
 // report makes an Error of err. Unless err knows its own place, that is at.

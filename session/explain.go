@@ -22,7 +22,7 @@ func runExplain(c *call) display.Value {
 	usedFactor := slices.ContainsFunc(result.Steps, func(s trace.Step) bool { return s.Kind == intfactor.StepFactor })
 	if odes, bad := p.Branches(c.k); bad == nil && len(odes) == 1 && len(conditions) == 0 && !usedFactor {
 		if _, linear := odes[0].Linear(c.k); len(result.Solutions) == 0 || p.Order > 1 && !linear {
-			parts = append(parts, heading("Integrating factor"), display.Explanation(c.k, p.X, p.Y, intfactor.Reduce(c.k, odes[0]).Steps),
+			parts = append(parts, heading("Integrating factor"), display.Explanation(c.k, p.X, p.Y, c.reduce(odes[0]).Steps),
 				heading("Solution"))
 		}
 	}

@@ -39,15 +39,17 @@ func runIntfactor(c *call) display.Value {
 	var found []cas.Expr
 	outcome := intfactor.NoneExists
 	for _, ode := range odes {
-		var search intfactor.Search
-		switch {
-		case variables != nil:
-			search = intfactor.FindIn(c.k, ode, variables)
-		case all:
-			search = intfactor.FindAll(c.k, ode)
-		default:
-			search = intfactor.Find(c.k, ode)
-		}
+		search := intfactor.Search{Outcome: intfactor.AtLimit}
+		c.search(func() {
+			switch {
+			case variables != nil:
+				search = intfactor.FindIn(c.k, ode, variables)
+			case all:
+				search = intfactor.FindAll(c.k, ode)
+			default:
+				search = intfactor.Find(c.k, ode)
+			}
+		})
 		if !all {
 			search.Factors = search.Factors[:min(len(search.Factors), 1)]
 		}

@@ -33,13 +33,19 @@ func runFirint(c *call) display.Value {
 // freshConstant returns the first of _C1, _C2, ... that e does not hold.
 func freshConstant(e cas.Expr) cas.Expr { return cas.Unused("_C", e, cas.Symbol("_C")) }
 
+func (c *call) reduce(ode intfactor.ODE) intfactor.Reduction {
+	r := intfactor.Reduction{Outcome: intfactor.AtLimit}
+	c.search(func() { r = intfactor.Reduce(c.k, ode) })
+	return r
+}
+
 // integrals returns a first integral for each branch that has one.
 func (c *call) integrals(p problem) []cas.Expr {
 	var integrals []cas.Expr
 	outcome, factorless := intfactor.NoneExists, 0
 	odes := c.searchable(p)
 	for _, ode := range odes {
-		r := intfactor.Reduce(c.k, ode)
+		r := c.reduce(ode)
 		if r.Mu.IsZero() {
 			outcome, factorless = max(outcome, r.Outcome), factorless+1
 			continue

@@ -68,6 +68,8 @@ func extremeCells() []extremeCell {
 		{name: "huge output", cell: "a := 10^50000: [a$100]", refusal: "characters of output"},
 		{name: "long sum", cell: "eval(" + repeated(100_000, "x^#", "+") + ", x = 1)", answer: "100000", slow: true},
 		{name: "sum of many names", cell: "diff(" + repeated(100_000, "a#", "+") + ", a7)", answer: "1", slow: true},
+		{name: "many functions", cell: "diff(" + repeated(50_000, "quux(#)", "+") + ", x)", answer: "0", slow: true},
+		{name: "hopeless search", cell: "odsolve(y'' = (x + y + y')^40 + y^3*x)", answer: "none", slow: true},
 		{name: "long product", cell: "diff(" + repeated(20_000, "a#", "*") + ", x)", answer: "0", slow: true},
 		{name: "long set", cell: "{" + repeated(20_000, "#", ", ") + "}[-1]", answer: "20000", slow: true},
 		{name: "many signs", cell: strings.Repeat("-", 10_000) + "x", answer: "x"},

@@ -32,10 +32,9 @@ func runOdsolve(c *call) display.Value {
 
 // solveODE returns an error only to say that the conditions were not met.
 func (c *call) solveODE(p problem, conditions []odsolve.Condition, reducible bool) (odsolve.Result, error) {
-	result, err := odsolve.SolveWith(c.k, p.Equation, conditions, odsolve.Options{
-		Reducible: reducible,
-		Progress:  func(method string) { c.progress.trying("trying " + method) },
-	})
+	options := odsolve.Options{Reducible: reducible, Progress: func(method string) { c.progress.trying("trying " + method) }}
+	result, err := odsolve.Result{Outcome: intfactor.AtLimit}, error(nil)
+	c.search(func() { result, err = odsolve.SolveWith(c.k, p.Equation, conditions, options) })
 	if !errors.Is(err, odsolve.ErrUnmet) && !errors.Is(err, odsolve.ErrNotFitted) {
 		c.check(err, c.node)
 	}
@@ -99,7 +98,9 @@ func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
 
 // pointOnward says what is left to do when there is no answer.
 func (c *call) pointOnward(p problem) {
-	if class, ok := odsolve.Painleve(c.k, p.Equation); ok {
+	var class intfactor.Class
+	c.search(func() { class, _ = odsolve.Painleve(c.k, p.Equation) })
+	if class != "" {
 		c.remark("This is the equation Painlevé " + strings.TrimPrefix(string(class), "_Painleve_") + ", whose general solution is a new transcendent.")
 	}
 	c.remark("`odsolve(ode, series)` gives a Taylor series, and `odeplot` draws solutions.")

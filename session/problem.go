@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/budget"
 	"odekernel/display"
 	"odekernel/intfactor"
 )
@@ -168,4 +169,16 @@ func (c *call) assume(nonZero []cas.Expr) {
 		parts[i] = "$" + placeholder(i) + ` \neq 0$`
 	}
 	c.remark("This assumes "+listed(parts, "and")+".", values(nonZero)...)
+}
+
+// search runs a solver on most of the budget. What is kept back lets the
+// statement go on with the best that was reached. It returns false if the
+// solver stopped at a limit with nothing.
+func (c *call) search(solver func()) bool {
+	const keptBack = 10 // one part in so many
+	err := c.k.Share(c.k.Left()-c.k.Left()/keptBack, solver)
+	if err != nil && !budget.IsLimit(err) {
+		budget.Fail(err)
+	}
+	return err == nil
 }

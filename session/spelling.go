@@ -4,6 +4,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"sync"
 
 	"odekernel/cas"
 	"odekernel/session/syntax"
@@ -162,6 +163,9 @@ func functionNames() []string {
 	return slices.Sorted(slices.Values(slices.Concat(cas.KnownNames(), slices.Collect(maps.Keys(derived)))))
 }
 
+// vocabulary returns the names of all commands and known functions.
+var vocabulary = sync.OnceValue(func() []string { return slices.Concat(commandNames(), functionNames()) })
+
 // checkFunctionName refuses an arbitrary function whose name was likely meant
 // as a known function or a command.
 func (ev *evaluator) checkFunctionName(n *syntax.Call, callee *syntax.Name) {
@@ -169,6 +173,7 @@ func (ev *evaluator) checkFunctionName(n *syntax.Call, callee *syntax.Name) {
 	if len(name) < 2 || isGreek(name) && name != "Gamma" {
 		return
 	}
+	ev.k.Step(len(vocabulary()))
 	ev.checkForeign(callee, name, ev.text(n.Parens))
 	ev.checkRunTogether(callee, ev.text(n.Parens))
 	if meant, ok := nearest(name, false); ok {
@@ -191,7 +196,7 @@ func (ev *evaluator) checkForeign(at syntax.Node, name, args string) {
 	if standard, ok := synonyms[lower]; ok {
 		lower = standard
 	}
-	for _, ours := range slices.Concat(commandNames(), functionNames()) {
+	for _, ours := range vocabulary() {
 		if strings.EqualFold(ours, lower) && ours != name {
 			if cmd := commandNamed(ours); cmd != nil {
 				ev.refuse(at, "%s is not known. Did you mean %s? Write %s", name, ours, cmd.forms[0])
@@ -233,7 +238,10 @@ func nearest(name string, sure bool) (string, bool) {
 	if sure {
 		allowed = 1 + len(name)/4
 	}
-	for _, ours := range slices.Concat(commandNames(), functionNames()) {
+	for _, ours := range vocabulary() {
+		if max(len(name)-len(ours), len(ours)-len(name)) > allowed {
+			continue
+		}
 		d := distance(strings.ToLower(name), strings.ToLower(ours))
 		if d <= allowed && (sure || isSlip(name, ours)) {
 			best, allowed = ours, d-1
@@ -252,23 +260,24 @@ func isSlip(name, ours string) bool {
 // distance counts the insertions, deletions, changes and swaps of neighbours
 // that turn a into b.
 func distance(a, b string) int {
-	d := make([][]int, len(a)+1)
-	for i := range d {
-		d[i] = make([]int, len(b)+1)
-		for j := range d[i] {
-			if i == 0 || j == 0 {
-				d[i][j] = i + j
-				continue
-			}
-			change := 1
-			if a[i-1] == b[j-1] {
-				change = 0
-			}
-			d[i][j] = min(d[i-1][j]+1, d[i][j-1]+1, d[i-1][j-1]+change)
-			if i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1] {
-				d[i][j] = min(d[i][j], d[i-2][j-2]+1)
+	// Three rows of the table: the distances from a[:i-2], a[:i-1] and a[:i] to each b[:j].
+	width := len(b) + 1
+	rows := make([]int, 3*width)
+	older, old, row := rows[:width], rows[width:2*width], rows[2*width:]
+	for i := range len(a) + 1 {
+		older, old, row = old, row, older
+		for j := range row {
+			switch {
+			case i == 0 || j == 0:
+				row[j] = i + j
+			case a[i-1] == b[j-1]:
+				row[j] = old[j-1]
+			case i > 1 && j > 1 && a[i-1] == b[j-2] && a[i-2] == b[j-1]:
+				row[j] = 1 + min(old[j], row[j-1], older[j-2])
+			default:
+				row[j] = 1 + min(old[j], row[j-1], old[j-1])
 			}
 		}
 	}
-	return d[len(a)][len(b)]
+	return row[len(b)]
 }

@@ -19,7 +19,11 @@ func runSymgen(c *call) display.Value {
 	if len(odes) > 1 {
 		c.remark("These belong to the branch $[[0]]$.", explicit(odes[0]))
 	}
-	generators := symmetry.Find(c.k, odes[0])
+	var generators []symmetry.Generator
+	if !c.search(func() { generators = symmetry.Find(c.k, odes[0]) }) {
+		c.remark("The search for symmetries stopped at a limit.")
+		return display.None{}
+	}
 	if len(generators) == 0 {
 		c.remark("No point symmetry was found.")
 		return display.None{}
