@@ -313,5 +313,5 @@ func (notebook) IsComplete(code string) kernel.Completeness {
 }
 
 func bundle(o session.Output) kernel.Bundle {
-	return kernel.Bundle{Plain: o.Plain, LaTeX: o.LaTeX, Markdown: o.Markdown, SVG: o.SVG, PNG: o.PNG}
+	return kernel.Bundle{Plain: o.Plain, LaTeX: o.LaTeX, Markdown: o.Markdown, SVG: o.SVG, PNG: o.PNG, PDF: o.PDF}
 }
