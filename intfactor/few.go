@@ -18,6 +18,7 @@ func factorIn(vs ...cas.Expr) func(*attempt) {
 		s := overdetermined.New(a.k, 1, vs...)
 		a.requireExact(s, overdetermined.Unknown(0), a.otherThan(vs))
 		if s.Trivial() {
+			a.doubtful = !isElementary(a.ode.Phi) // the splitting could have met dependent functions
 			a.ruleOut(StepNoFactorIn, vs...)
 			return
 		}

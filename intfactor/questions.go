@@ -27,7 +27,7 @@ func (a *attempt) without(e cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
 			return cas.Expr{}, false
 		}
 	}
-	free, ok := a.k.Without(e, vs...)
+	free, ok := a.k.Without(a.k.Simplify(e), vs...)
 	a.doubtful = a.doubtful || !ok
 	return free, ok
 }
@@ -37,6 +37,8 @@ func (a *attempt) without(e cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
 // ratio is free of vs, it is also the ratio of any two like coefficients.
 func (a *attempt) ratio(num, den cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
 	k := a.k
+	pair := k.Independent(num, den)
+	num, den = pair[0], pair[1]
 	if num.IsZero() || !den.Has(vs...) {
 		num, ok := a.without(num, vs...)
 		if !ok {
@@ -66,12 +68,11 @@ func (a *attempt) ratio(num, den cas.Expr, vs ...cas.Expr) (cas.Expr, bool) {
 // ratioVaries reports whether num/den is seen to have a slope in one of vs.
 // A sample knows of no relations between atoms, so it must not meet any.
 func ratioVaries(k *cas.Context, num, den cas.Expr, vs []cas.Expr) bool {
-	pair := k.Independent(num, den)
-	if !isElementary(pair[0]) || !isElementary(pair[1]) {
+	if !isElementary(num) || !isElementary(den) {
 		return false
 	}
 	return refutes(k, func(p *probe) bool {
-		return slices.ContainsFunc(vs, func(v cas.Expr) bool { return p.wronskian(pair[1], pair[0], v) != 0 })
+		return slices.ContainsFunc(vs, func(v cas.Expr) bool { return p.wronskian(den, num, v) != 0 })
 	})
 }
 

@@ -27,7 +27,7 @@ func slopeFactor(a *attempt) {
 		return
 	}
 	a.note(StepUpsilon, upsilon)
-	upsilon = k.SeparateAngles(k.SeparateAngles(upsilon, a.y), a.p)
+	upsilon = k.Simplify(k.SeparateAngles(k.SeparateAngles(upsilon, a.y), a.p))
 	monomials, sections := k.Collect(upsilon, a.y)
 	if slices.ContainsFunc(monomials, func(m cas.Expr) bool { return m.Has(a.p) }) {
 		if sections = a.valuesInY(upsilon); a.ruledOut {
@@ -44,6 +44,7 @@ func slopeFactor(a *attempt) {
 		a.separableUpsilon(w, c)
 		return
 	}
+	a.doubtful = a.doubtful || !isElementary(upsilon) // the sections could belong to dependent functions of y
 	slices.SortStableFunc(sections, func(f, g cas.Expr) int { return f.Size() - g.Size() })
 	for _, other := range sections[1:] {
 		if _, isMultiple := a.ratio(other, c, a.p); !isMultiple {
