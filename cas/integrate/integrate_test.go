@@ -103,6 +103,8 @@ var anywhere = map[string][]row{
 		{"1/(x + sqrt(x) + 1)", "ln(x + sqrt(x) + 1) - 2*arctan((2*sqrt(x) + 1)/sqrt(3))/sqrt(3)"},
 		{"1/(a*sqrt(x^2 + 1) + b*x)", "(a*arcsinh(x) - b*ln(a*sqrt(x^2 + 1) + b*x))/(a^2 - b^2)"},
 		{"1/(2 + sqrt(x^2 + 1))", "ln(x + sqrt(x^2 + 1)) + 4*arctanh(sqrt(3)/(x + sqrt(x^2 + 1) + 2))/sqrt(3)"},
+		{"(1 + 1/(2*sqrt(x)))/sqrt(x + sqrt(x))", "2*sqrt(x + sqrt(x))"},
+		{"exp(x)*(x + sqrt(x) + 1/2 + 1/(4*sqrt(x)))/sqrt(x + sqrt(x))", "exp(x)*sqrt(x + sqrt(x))"},
 		{"1/sqrt(x^3 + 1)", "Int(1/sqrt(x^3 + 1), x)"},
 		{"abs(x - 1)", "(x - 1)*abs(x - 1)/2"},
 	},

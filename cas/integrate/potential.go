@@ -73,9 +73,9 @@ func potential(k *cas.Context, entries []entry) cas.Expr {
 		for j, e := range entries {
 			value := k.Sub(e.value, k.Diff(part, e.variable))
 			if value.Has(done) {
-				if free, ok := k.Without(value, done); ok {
-					value = free
-				}
+				// What still shows is constant, as arctanh(y) less its logarithms is.
+				// Integrated as a parameter, it puts the gradient's own form back.
+				value = k.Simplify(value)
 			}
 			entries[j].value = value
 		}
@@ -91,8 +91,9 @@ func nextIntegral(k *cas.Context, entries []entry) (int, cas.Expr) {
 	slices.SortStableFunc(entries, func(a, b entry) int { return a.difficulty(k) - b.difficulty(k) })
 	splits := make([]split, len(entries))
 	for i, e := range entries {
-		if splits[i] = verified(newIntegrator(k, e.variable), e.value); splits[i].isClosed() {
-			return i, splits[i].closed
+		in := newIntegrator(k, e.variable)
+		if splits[i] = verified(in, e.value); splits[i].isClosed() {
+			return i, in.preferring(splits[i], in.primitivesOf(entries)).closed
 		}
 	}
 	for i, e := range entries {
@@ -115,6 +116,16 @@ func nextIntegral(k *cas.Context, entries []entry) (int, cas.Expr) {
 		}
 	}
 	return best, k.Add(splits[best].closed, k.Integral(splits[best].rest, entries[best].variable))
+}
+
+// primitivesOf returns the primitives of x that the entries show, so that the
+// potential can be written in them: arctanh(x) in place of two logarithms.
+func (in *integrator) primitivesOf(entries []entry) []*cas.Atom {
+	var known []*cas.Atom
+	for _, e := range entries {
+		known = append(known, in.strangers(e.value, known)...)
+	}
+	return known
 }
 
 // openAlone writes Int(f, v) through open integrals whose integrands are free

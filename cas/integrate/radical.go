@@ -53,6 +53,12 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 	if left, _ := radicands(in.functions(g.AllAtoms())); slices.ContainsFunc(left, bases[1].Equal) {
 		return split{}, false
 	}
+	if slices.ContainsFunc(outer, isRoot) {
+		// The change may split that root for good, so the ansatz goes first.
+		if s, ok := in.byAnsatz(f); ok {
+			return s, true
+		}
+	}
 	return in.change(f, k.Mul(k.Subs(g, in.x, x), k.Diff(x, t)), t, u), true
 }
 
