@@ -43,6 +43,7 @@ func TestOperations(t *testing.T) {
 		{at("Int(g(y), y)"), "Int(G(x, y), y)", "Intat(G(Int(g(y), y), t), t = y)"},
 		{sineForF, "f'(2*x) + Int(f(x), x)", "cos(2*x) + Int(sin(x), x)"},
 		{withoutY, "sin(x + y)*cos(y) - cos(x + y)*sin(y)", "sin(x)"},
+		{withoutY, "y*(sin(2*x) - 2*sin(x)*cos(x)) + 1", "1"},
 		{freePart, "(a*x + a*x*y)/(3*(x + 1)*y)", "a*x/(3*(x + 1))"},
 		{freePart, "sqrt((x + 1)*(y + 1))", "sqrt(x + 1)"},
 		{freePart, "a/sqrt(1 - y^2)", "a"},

@@ -74,7 +74,7 @@ func (k *Context) freeOf(e, v Expr) bool {
 	switch {
 	case len(chosen) == 0:
 		return true
-	case len(chosen) == 1 && chosen[0].kind == KindName && !e.isLoose():
+	case len(chosen) == 1 && chosen[0].kind == KindName && !e.isLoose() && len(k.relationsAmong(e.atoms)) == 0:
 		return false
 	}
 	e = k.Simplify(e)

@@ -37,6 +37,13 @@ func (s *solver) newChart(ode intfactor.ODE, g symmetry.Generator) (c chart, ok 
 	if c.r, ok = s.invariant(ode, g); !ok {
 		return c, false
 	}
+	// If the equation holds the root of the invariant, such as a radius, that is the better variable.
+	for _, a := range ode.Phi.Atoms() {
+		if a.Kind() == cas.KindRoot && c.r.NumTerms() > 1 && k.Div(a.Args()[0], c.r).IsNumber() {
+			c.r = a.Expr()
+			break
+		}
+	}
 	c.u, c.v = c.r, s.fresh("v", "p", "w", "z")
 	if c.vertical {
 		c.spare = ode.Y
@@ -48,7 +55,9 @@ func (s *solver) newChart(ode intfactor.ODE, g symmetry.Generator) (c chart, ok 
 		}
 		c.inverse = []Relation{{ode.Y, roots[0]}}
 	}
-	switch {
+	switch angle, isRotation := angleOf(k, ode, g); {
+	case isRotation:
+		c.s = angle
 	case c.vertical || !g.Eta.IsZero() && !g.Eta.Has(ode.X) && g.Xi.Has(ode.Y):
 		c.s = integrate.Integrate(k, k.Inv(g.Eta), ode.Y)
 	case g.Xi.Has(ode.Y):
@@ -71,6 +80,18 @@ func (s *solver) newChart(ode intfactor.ODE, g symmetry.Generator) (c chart, ok 
 		c.jets = append(c.jets, k.Div(ode.Flow(k, c.jets[j-1]), speed))
 	}
 	return c, true
+}
+
+// angleOf returns the canonical coordinate s if g turns the plane about a point,
+// along circles or ellipses: xi = -a*(y - y0) and eta = b*(x - x0), with a*b > 0.
+func angleOf(k *cas.Context, ode intfactor.ODE, g symmetry.Generator) (cas.Expr, bool) {
+	b := k.Diff(g.Eta, ode.X)
+	square := k.Mul(k.Diff(g.Xi, ode.Y), b).Neg()
+	if g.Xi.Has(ode.X) || g.Eta.Has(ode.Y) || square.Has(ode.X, ode.Y) || square.LeadSign() <= 0 {
+		return cas.Expr{}, false
+	}
+	frequency := k.Sqrt(square)
+	return k.Div(k.Call("arctan", k.Div(k.Mul(b, g.Xi.Neg()), k.Mul(frequency, g.Eta))), frequency), true
 }
 
 // invariant returns a function of x and y that is constant along g.

@@ -36,6 +36,7 @@ func TestHigherOrderMethods(t *testing.T) {
 		{"y'' + (y^2 - 1)*y' + y = 0", odsolve.StepMissingX, odsolve.Transformed},
 		{"y'' + 2*y'/x + y^5 = 0", odsolve.StepScaling, odsolve.Implicit},
 		{"y'' = y^2 + 5*y' - 6*y", odsolve.StepSymmetry, odsolve.Implicit},
+		{"(x*y' - y)*y'' = (y'^2 + 1)^2*h(x^2 + y^2)", odsolve.StepSymmetry, odsolve.Implicit},
 		{"y''' + y*y''/2 = 0", odsolve.StepScaling, odsolve.Transformed},
 		{"y = x*y' - x^2*y''/2 + y''^3", odsolve.StepDifferentiate, odsolve.Explicit},
 		{"y^2*y'' + y*y'^2 + 3*y*y' = 4*x", odsolve.StepSundman, odsolve.Parametric},
