@@ -157,7 +157,9 @@ func (in *integrator) combination(f cas.Expr, known []*cas.Atom) (cas.Expr, bool
 		}
 		candidates, derivatives = append(candidates, k.Sub(a.Expr(), s.closed)), append(derivatives, s.rest)
 	}
-	return in.combine(f, candidates, derivatives)
+	// arccosh does not stand in for arcsin at the price of a factor I.
+	g, ok := in.combine(f, candidates, derivatives)
+	return g, ok && (!g.IsComplex() || f.IsComplex())
 }
 
 // combine returns the linear combination of the candidates, whose derivatives
