@@ -120,8 +120,10 @@ var firstOrderWording = map[trace.Kind]wording{
 		text:    `In polar coordinates, $[[0]] = [[1]]$ and $[[2]] = [[3]]$, the equation is`,
 		formula: `[[4]] = 0`,
 	},
+	odsolve.StepWithoutSlope: {text: `Together with the equation this gives the curves. Eliminate $[[0]]$ where that is simple, or else keep it as the parameter.`},
+	odsolve.StepAbsorbed:     {text: `A function of an arbitrary constant is again one, so the constants are renamed to shorten the result.`},
 	odsolve.StepSingular: {
-		text:    `One more solution is given by no finite value of the constants:`,
+		text:    `No finite value of the constants gives the further solution`,
 		formula: `[[0]] = [[1]]`,
 	},
 	odsolve.StepPartial: {

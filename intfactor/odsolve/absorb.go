@@ -142,14 +142,21 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 // one that improves the solution.
 func (a *absorber) rescale(c cas.Expr) (improved bool) {
 	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
-	if slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) }) {
-		return a.rescaleInIntegral(c, values)
+	if rawSize(a.solution) > maxPrintedComparison ||
+		slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) }) {
+		return a.rescaleUnseen(c, values)
 	}
-	if len(values) > 0 && a.standsFree(a.solution, c, a.variables) {
+	if len(values) == 0 && !slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isRoot) }) {
+		return false
+	}
+	if a.standsFree(a.solution, c, a.variables) {
 		// Only a factor shared with the terms beside it can still be taken out.
 		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
 			return dividesBy(value, c) || value.LeadSign() < 0 && value.NumTerms() == 1
 		})
+	} else if factor := a.watch(a.solution, c, a.variables).factor; !factor.IsZero() {
+		// Printing may have moved a number under a root.
+		values = appendNew(values, a.k.Div(c, factor))
 	}
 	var trials []trial
 	limit := rawSize(a.solution)*5/4 + 2
@@ -172,9 +179,10 @@ func (a *absorber) rescale(c cas.Expr) (improved bool) {
 	return improved
 }
 
-// rescaleInIntegral takes the first rescaling that shortens the normal form or
-// rids c of a minus sign. Integrals are too costly to print for a comparison.
-func (a *absorber) rescaleInIntegral(c cas.Expr, values []cas.Expr) bool {
+// rescaleUnseen takes the first rescaling that shortens the normal form or
+// rids c of a minus sign. It serves where printing for a comparison would cost
+// too much: in integrals and in long solutions.
+func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 	cost := func(solution Solution) int {
 		total := textLength(solution)
 		for _, p := range partsWith(a.k, solution, c) {

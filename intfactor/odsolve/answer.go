@@ -16,6 +16,8 @@ type answer struct {
 	partial   bool // some branch of the equation has no solution here
 	verified  bool // final as it stands: tidy, and proven by the formal rules
 
+	divisors []cas.Expr // expressions in the parameters that the solutions need to be nonzero, but do not show
+
 	numerical, local bool // as in Result; set by verification
 }
 
@@ -143,6 +145,7 @@ func (a answer) plus(b answer) answer {
 	return answer{
 		solutions: slices.Concat(a.solutions, b.solutions),
 		steps:     slices.Concat(a.steps, b.steps),
+		divisors:  slices.Concat(a.divisors, b.divisors),
 		partial:   a.partial || b.partial,
 		numerical: a.numerical || b.numerical,
 		local:     a.local || b.local,

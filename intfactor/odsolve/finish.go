@@ -12,6 +12,7 @@ import (
 type finished struct {
 	answer
 	recipes map[uint64]*recipe // by the left side of a relation
+	renamed bool               // some constant has absorbed something
 }
 
 // finish turns what a method returned for eq into what people see: each
@@ -21,7 +22,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	if a.verified {
 		return s.qualified(eq, a)
 	}
-	done := finished{answer{steps: a.steps, partial: a.partial}, map[uint64]*recipe{}}
+	done := finished{answer: answer{steps: a.steps, partial: a.partial, divisors: a.divisors}, recipes: map[uint64]*recipe{}}
 	var candidates []Solution
 	for _, solution := range a.solutions {
 		if solution.Singular {
@@ -34,14 +35,16 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 		return answer{}
 	}
 	s.attempt(tidyShare, func() { candidates = append(candidates, s.singularCandidates(eq, done.answer)...) })
-	general := len(done.solutions)
+	general, renamed := len(done.solutions), done.renamed
 	for i, candidate := range candidates {
 		if slices.ContainsFunc(candidates[:i], candidate.equal) {
 			continue
 		}
 		s.attempt(tidyShare, func() { s.admitBest(eq, candidate, &done) })
 	}
-	done.steps = slices.Clip(done.steps)
+	if done.steps = slices.Clip(done.steps); renamed && len(s.open) == 1 {
+		done.steps = append(done.steps, trace.New(StepAbsorbed))
+	}
 	for _, solution := range done.solutions[general:] {
 		if r := solution.Relations[0]; solution.Form <= Implicit {
 			done.steps = append(done.steps, trace.New(StepSingular, r.Lhs, r.Rhs))
@@ -113,6 +116,7 @@ func (s *solver) admit(eq intfactor.Equation, solution Solution, r *recipe, done
 		return true
 	}
 	absorbed := s.absorbLike(eq, solution, r)
+	done.renamed = done.renamed || len(r.renamings) > 0
 	polished := s.polished(eq, absorbed)
 	var halves []Solution
 	s.attempt(tidyShare, func() { halves = s.hyperbolicBranches(eq, polished) })

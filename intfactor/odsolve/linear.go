@@ -30,7 +30,7 @@ func byLinearSolver(s *solver, ode intfactor.ODE) answer {
 		terms = append(terms, s.k.Mul(s.constant(), u))
 	}
 	a := answerOf(explicit(ode.Y, s.k.Add(terms...)), found.Steps...)
-	a.numerical, a.verified = found.Numerical, true
+	a.numerical, a.verified, a.divisors = found.Numerical, true, []cas.Expr{found.NonZero}
 	return a
 }
 

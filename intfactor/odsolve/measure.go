@@ -88,6 +88,12 @@ func blemishes(n *tidy.Node) (count int, hasConstant bool) {
 // beside it. Of two places, an inversion may save one; of more, or in a long
 // solution, one free place is enough.
 func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr) bool {
+	w := s.watch(solution, c, variables)
+	return w.free > 0 && (w.free+w.bound != 2 || rawSize(solution) > maxPrintedComparison/4)
+}
+
+// watch finds the places of c in the printed form of a solution.
+func (s *solver) watch(solution Solution, c cas.Expr, variables []cas.Expr) constantWatch {
 	w := constantWatch{}
 	w.name, _ = c.Name()
 	for _, v := range variables {
@@ -101,7 +107,7 @@ func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr)
 			}
 		}
 	}
-	return w.free > 0 && (w.free+w.bound != 2 || rawSize(solution) > maxPrintedComparison/4)
+	return w
 }
 
 // A constantWatch counts the free and the other places of a constant in a formula.
@@ -109,6 +115,7 @@ type constantWatch struct {
 	name        string
 	variables   []string
 	free, bound int
+	factor      cas.Expr // a number that is printed in front of it, or 0
 }
 
 // isFixed reports whether n holds neither a variable nor any constant of integration.
@@ -133,6 +140,9 @@ func (w *constantWatch) visit(n *tidy.Node, alone bool) {
 	case tidy.Sum:
 		alone = !slices.ContainsFunc(n.Args, w.isFixed)
 	case tidy.Product:
+		if slices.ContainsFunc(n.Args, func(part *tidy.Node) bool { return part.Op == tidy.Name && part.Name == w.name }) {
+			w.factor = cas.Rat(n.Coef.Rat())
+		}
 		alone = n.Coef.Num.IsOne() && n.Coef.Den.IsOne() && !slices.ContainsFunc(slices.Concat(n.Args, n.Under), w.isFixed)
 	default:
 		alone = false

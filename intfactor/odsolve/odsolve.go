@@ -75,7 +75,12 @@ func (s *solver) result(eq intfactor.Equation, a answer) Result {
 		for _, solution := range a.solutions {
 			shown = append(shown, solution.sides()...)
 		}
-		s.attempt(tidyShare, func() { result.NonZero = intfactor.Assumptions(s.k, eq, shown...) })
+		s.attempt(tidyShare, func() {
+			for _, divisor := range a.divisors {
+				shown = append(shown, s.k.Inv(divisor))
+			}
+			result.NonZero = intfactor.Assumptions(s.k, eq, shown...)
+		})
 	case s.limited:
 		result.Outcome = intfactor.AtLimit
 	default:

@@ -18,7 +18,7 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 	}
 	k := s.k.Strict()
 	// Roots are joined twice, for a product of three.
-	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinRoots, joinLogarithms, halveAngles} {
+	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinRoots, joinLogarithms, asArcsinh, halveAngles} {
 		s.attempt(tidyShare, func() {
 			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && !s.readsBetter(solution, candidate) {
 				solution = s.absorbConstants(eq, candidate)
@@ -84,6 +84,20 @@ func joinLogarithms(k *cas.Context, eq intfactor.Equation, solution Solution) So
 		product = k.Mul(product, k.PowInt(t.argument, n))
 	}
 	solution.Relations = []Relation{{eq.Y, k.Add(rest, k.Mul(unit, k.Ln(product)))}}
+	return solution
+}
+
+// asArcsinh writes y = ln(u + sqrt(u^2 + 1)) as y = arcsinh(u).
+func asArcsinh(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	y := solution.Relations[0].Rhs
+	if solution.Form != Explicit || !slices.ContainsFunc(y.Atoms(), func(a *cas.Atom) bool { return a.Is("ln") && hasAtom(a.Expr(), isRoot) }) {
+		return solution
+	}
+	if logs, rest := splitLogarithms(k, y, eq.X); len(logs) == 1 && logs[0].weight.IsOne() && rest.IsNumber() {
+		if u := k.Call("sinh", y); !hasAtom(u, isRoot) {
+			solution.Relations = []Relation{{eq.Y, k.Call("arcsinh", u)}}
+		}
+	}
 	return solution
 }
 

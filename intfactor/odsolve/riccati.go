@@ -36,7 +36,9 @@ func byRiccati(s *solver, ode intfactor.ODE) answer {
 	general := combination(k, found.Basis[0], found.Basis[1], s.constant())
 	left := k.Add(k.Mul(coeffs[0], w), k.Mul(coeffs[1], cas.Primed(w, 1)), cas.Primed(w, 2))
 	step := stepOn(StepRiccatiLinear, ode, k.Div(cas.Primed(w, 1), k.Mul(a, w)).Neg(), left)
-	return answerOf(explicit(ode.Y, k.Div(logDerivative(k, general, x), a).Neg()), found.Steps...).after(step)
+	solved := answerOf(explicit(ode.Y, k.Div(logDerivative(k, general, x), a).Neg()), found.Steps...)
+	solved.divisors = []cas.Expr{found.NonZero}
+	return solved.after(step)
 }
 
 // combination returns u + c*v up to a constant factor, with c as a phase if u

@@ -24,7 +24,7 @@ func separate(k *cas.Context, e, x, y cas.Expr) (f, g cas.Expr, ok bool) {
 		return f, g, true
 	}
 	if !hasAtom(g, func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(x) && a.Has(y) }) ||
-		!k.FreeOf(logDerivative(k, g, y), x) {
+		!maySeparate(k, g, x, y) || !k.FreeOf(logDerivative(k, g, y), x) {
 		return f, g, false
 	}
 	// The product is hidden, as in sin(x + y) + sin(x - y).
@@ -39,11 +39,30 @@ func separate(k *cas.Context, e, x, y cas.Expr) (f, g cas.Expr, ok bool) {
 	return f, g, false
 }
 
+// maySeparate tests modulo a prime that e_y/e is the same for two values of x.
+func maySeparate(k *cas.Context, e, x, y cas.Expr) bool {
+	e = k.Simplify(e)
+	var slopes []uint64
+	sample := k.Sample(0, x)
+	for try := uint64(1); try < maxSamplePoints && len(slopes) < 2; try++ {
+		if slope, ok := sampleLogSlope(sample, e, y); ok {
+			slopes = append(slopes, slope)
+		}
+		if sample.Next(); sample.Stuck() {
+			sample, slopes = k.Sample(try, x), nil
+		}
+	}
+	return len(slopes) < 2 || slopes[0] == slopes[1]
+}
+
 func bySeparation(s *solver, ode intfactor.ODE) answer {
 	k := s.k
 	f, g, ok := separate(k, ode.Phi, ode.X, ode.Y)
 	if !ok {
 		return answer{}
+	}
+	if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() && hasAtom(g, isPower) {
+		return byBernoulli(s, ode) // which is explicit at once
 	}
 	left := integrate.Integrate(k, k.Inv(g), ode.Y)
 	right := k.Add(integrate.Integrate(k, f, ode.X), s.constant())

@@ -56,7 +56,7 @@ func (s *solver) slopeAsParameter(eq intfactor.Equation, p, v, value cas.Expr, s
 		return answer{}
 	}
 	found := solve(firstOrder(p, other, k.Div(k.Diff(value, p), gap)))
-	a := answer{steps: found.steps, partial: found.partial}
+	a := answer{steps: append(slices.Clip(found.steps), trace.New(StepWithoutSlope, p)), partial: found.partial}
 	for _, solution := range found.solutions {
 		if !solution.Singular {
 			curves := s.withoutSlope(eq, solution, p, other, v, value)

@@ -52,6 +52,8 @@ const (
 	StepLegendre       trace.Kind = "first/legendre"        // X, its value, Y, its value, the new equation
 	StepPolar          trace.Kind = "first/polar"           // x, its value, y, its value, the new equation
 	StepCentre         trace.Kind = "first/centre"          // both new variables, each with its value, the new equation
+	StepWithoutSlope   trace.Kind = "first/without-slope"   // p
+	StepAbsorbed       trace.Kind = "first/absorbed"        // none
 	StepSingular       trace.Kind = "first/singular"        // both sides of a singular solution
 	StepPartial        trace.Kind = "first/partial"         // none
 )

@@ -68,14 +68,19 @@ func (c curve) check(k *cas.Context, eq intfactor.Equation) (cas.Expr, proof) {
 // logarithms hold only where their arguments are positive, which may be
 // nowhere; so a formal proof counts only if the numbers do not contradict it.
 func prove(k *cas.Context, residual cas.Expr) proof {
-	if k.IsZero(residual) {
+	// A proof that costs too much gives way to a weaker one.
+	holds := func(share int64, test func() bool) (ok bool) {
+		return k.Share(share, func() { ok = test() }) == nil && ok
+	}
+	if holds(verifyShare/2, func() bool { return k.IsZero(residual) }) {
 		return exactly
 	}
 	numbers := k.Vanishes(residual)
 	switch {
 	case numbers == cas.NonZero:
 		return unproved
-	case vanishesFormally(k.Formal(), residual), numbers == cas.Zero && conjugateVanishes(k, residual):
+	case holds(2*tidyShare, func() bool { return vanishesFormally(k.Formal(), residual) }),
+		numbers == cas.Zero && holds(tidyShare, func() bool { return conjugateVanishes(k, residual) }):
 		return locally
 	case numbers == cas.Zero:
 		return numerically
@@ -112,15 +117,12 @@ func withoutLambertLogs(k *cas.Context, e cas.Expr) cas.Expr {
 
 // conjugateVanishes reports whether e = a + b*r, for a square root r, has
 // a^2 = b^2*r^2. Then e is zero wherever r has the right sign.
-func conjugateVanishes(k *cas.Context, e cas.Expr) (vanishes bool) {
-	for _, r := range e.Atoms() {
-		if p, ok := k.Coeffs(e.Num(), r.Expr()); ok && !vanishes && isRoot(r) && r.Index() == 2 && p.Degree() == 1 {
-			_ = k.Share(tidyShare, func() { // too costly a proof is no proof
-				vanishes = vanishesFormally(k.Formal(), k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0])))
-			})
-		}
-	}
-	return vanishes
+func conjugateVanishes(k *cas.Context, e cas.Expr) bool {
+	return slices.ContainsFunc(e.Atoms(), func(r *cas.Atom) bool {
+		p, ok := k.Coeffs(e.Num(), r.Expr())
+		return ok && isRoot(r) && r.Index() == 2 && p.Degree() == 1 &&
+			vanishesFormally(k.Formal(), k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0])))
+	})
 }
 
 // restrictions returns forms that e takes where constraint is zero. The
