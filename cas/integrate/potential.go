@@ -159,7 +159,7 @@ func openAlone(k *cas.Context, f, v cas.Expr, others []cas.Expr) (cas.Expr, bool
 }
 
 // openAlong writes Int(f, v) as a factor without v times Intat(g(t), t = u),
-// for a u that is a Moebius function of v or of one atom that holds v.
+// for a u that is a Moebius function of a power of one variable.
 func openAlong(k *cas.Context, f, v cas.Expr, others []cas.Expr) (cas.Expr, bool) {
 	t := cas.Unused("_t", append([]cas.Expr{f, v}, others...)...)
 	for _, u := range mixedArguments(k, f, v, others) {
@@ -167,13 +167,15 @@ func openAlong(k *cas.Context, f, v cas.Expr, others []cas.Expr) (cas.Expr, bool
 		if du.IsZero() {
 			continue
 		}
-		// The integrand is written in t by eliminating any variable that u gives rationally.
+		// The integrand is written in t by eliminating such a variable.
 		for _, w := range append([]cas.Expr{v}, others...) {
 			line, ok := k.Coeffs(k.Sub(u.Num(), k.Mul(t, k.Den(u))), w)
-			if !ok || len(line) != 2 {
+			n := line.Degree()
+			if !ok || n < 1 || stride(0, line) != n {
 				continue
 			}
-			free, g := k.Separate(k.Subs(k.Div(f, du), w, k.Div(line[0], line[1]).Neg()), t)
+			value := k.Pow(k.Div(line[0], line[n]).Neg(), cas.Frac(1, n))
+			free, g := k.Separate(k.Subs(k.Div(f, du), w, value), t)
 			if !free.Has(v) && !g.Has(v) && !g.Has(others...) && (w.Equal(v) || !free.Has(others...)) {
 				return k.Mul(free, k.IntegralAt(g, t, u)), true
 			}

@@ -27,6 +27,7 @@ func TestPotentialRecoversItsFunction(t *testing.T) {
 		"x^2*arctanh(y) + ln(y + 1) + 1/(1 + exp(x)) + exp(1/y')",
 		"y*ln(1 - x) + y'*arccos(x) + x*arccot(y)",
 		"arctanh(y)*ln(1 - x) + arccos(y')*arccosh(x)",
+		"Intat(1/f(_a), _a = x^2 + y^2) - Int(g(x), x)",
 		"G(x, y) + y'*f(x)",
 		"Intat(f(_a), _a = x*y) + y'",
 		"Intat(1/h(_a), _a = x*y' - y) + ln(x)",
