@@ -9,7 +9,7 @@ FUZZTIME ?= 1m
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 GOLANGCI := github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.12.2
 
-BUILD := CGO_ENABLED=0 go build -trimpath -ldflags='-s -w'
+BUILD := CGO_ENABLED=0 go build -trimpath -buildvcs=false -ldflags='-s -w'
 PYTEST := $(BIN)/python -m pytest
 # Puts the kernelspec of this checkout before any other of its name.
 JUPYTER := JUPYTER_PATH="$(abspath $(VENV))/share/jupyter" $(BIN)/jupyter
@@ -21,7 +21,7 @@ build: ## Build ./odekernel
 	$(BUILD) -o odekernel .
 
 notebook: kernelspec $(VENV)/.lab ## Open the tour in JupyterLab
-	$(JUPYTER) lab --ip=127.0.0.1 --allow-root --ServerApp.root_dir=examples $(LABFLAGS) examples/tour.ipynb
+	$(JUPYTER) lab --ip=127.0.0.1 --allow-root --notebook-dir=examples --LabApp.default_url=/lab/tree/tour.ipynb $(LABFLAGS)
 
 report: kernelspec $(VENV)/.report ## Run the tour into build/tour.html
 	$(JUPYTER) nbconvert --execute --to html --output-dir build examples/tour.ipynb
