@@ -14,6 +14,7 @@ type wording struct {
 	route   string // a phrase for the remark that names the route
 	text    string // sentences
 	formula string // LaTeX to display after them
+	caveat  string // a sentence that must accompany the answer
 }
 
 // wordings holds one table for each solver.
@@ -33,10 +34,8 @@ func Explanation(k *cas.Context, x, y cas.Expr, steps []trace.Step) Prose {
 	var paragraphs []Prose
 	for _, step := range steps {
 		w := wordingOf(step.Kind)
-		f := filler{k: k, x: x, y: y}
-		for _, value := range step.Values {
-			f.values = append(f.values, Of(value).layout(k))
-		}
+		f := fillerOf(k, step)
+		f.x, f.y = x, y
 		paragraph := f.text(w.text)
 		if w.formula != "" {
 			if formula := f.displayed(w.formula); formula.Plain != "" {
@@ -49,6 +48,27 @@ func Explanation(k *cas.Context, x, y cas.Expr, steps []trace.Step) Prose {
 		}
 	}
 	return join("\n", "\n\n", paragraphs)
+}
+
+// Caveats says what the steps of a derivation assume, and where its result holds.
+func Caveats(k *cas.Context, steps []trace.Step) Prose {
+	var sentences []Prose
+	for _, step := range steps {
+		if caveat := wordingOf(step.Kind).caveat; caveat != "" {
+			if sentence := fillerOf(k, step).text(caveat); !slices.Contains(sentences, sentence) {
+				sentences = append(sentences, sentence)
+			}
+		}
+	}
+	return Join(sentences...)
+}
+
+func fillerOf(k *cas.Context, step trace.Step) filler {
+	f := filler{k: k}
+	for _, value := range step.Values {
+		f.values = append(f.values, Of(value).layout(k))
+	}
+	return f
 }
 
 // Route names the methods of a derivation in order, each once, as a template

@@ -60,6 +60,15 @@ var linearWording = map[trace.Kind]wording{
 		text:    `The product $z$ of two solutions of the normal form solves $z''' = 4\,r\,z' + 2\,r'\,z$, and one such product has a rational $l = \frac{z'}{z}$ (Kovacic's second case). The solutions are $\sqrt{z}\,\exp(\int \delta)$ for both roots $\delta$ of $\Delta = r - \frac{l'}{2} - \frac{l^2}{4}$, where`,
 		formula: `l = [[0]], \quad \Delta = [[1]]`,
 	},
+	linear.StepPolyhedral: {
+		route: "Kovacic's algorithm",
+		text: `By Kovacic's third case the solutions are algebraic: a form of degree $[[0]]$ in two of them has the logarithmic derivative $[[1]]$. ` +
+			`Its Hessian and their Jacobian give a variable in which the equation is Gauss's.`,
+	},
+	linear.StepEachSide: {
+		text:   `The sign of $[[0]]$ is treated as a constant.`,
+		caveat: `It holds on each side of $[[0]] = 0$, not across.`,
+	},
 	linear.StepKnown: {
 		route:   "a solution by inspection",
 		text:    `Trying simple functions finds that the homogeneous equation is solved by`,

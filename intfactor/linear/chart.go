@@ -42,6 +42,7 @@ func (c chart) solve() system {
 			func() system { return c.kovacic(places) },
 			func() system { return c.product(places) },
 			func() system { return c.special(places) },
+			func() system { return c.klein(places) },
 		}))
 	}
 	return c.op.best(func(yield func(func() system) bool) {

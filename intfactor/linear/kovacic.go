@@ -159,11 +159,18 @@ func (c chart) polynomialSolutions(degree int, a ...cas.Expr) []cas.Expr {
 		den := k.Den(a[i])
 		a = mapped(a, func(e cas.Expr) cas.Expr { return k.Mul(e, den) })
 	}
-	cleared, powers := operator{k: k, x: c.t, a: a}, make([]cas.Expr, degree+1)
+	return c.polynomialKernel(degree, operator{k: k, x: c.t, a: a}.apply)
+}
+
+// polynomialKernel returns a basis of the polynomials, up to the given degree,
+// that a linear map takes to 0.
+func (c chart) polynomialKernel(degree int, apply func(cas.Expr) cas.Expr) []cas.Expr {
+	k, powers := c.op.k, make([]cas.Expr, degree+1)
 	for j := range powers {
 		powers[j] = k.PowInt(c.t, j)
 	}
-	return mapped(combinations(k, mapped(powers, cleared.apply), c.t), func(v []cas.Expr) cas.Expr {
-		return cleared.bare(k.Dot(v, powers))
+	return mapped(combinations(k, mapped(powers, apply), c.t), func(v []cas.Expr) cas.Expr {
+		_, p := k.Separate(k.Dot(v, powers), c.t)
+		return p
 	})
 }

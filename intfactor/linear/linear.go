@@ -2,10 +2,10 @@
 //
 // Start at [Solve]. The homogeneous equation goes down the ordered table in
 // methods.go, and particular.go then deals with the right-hand side. At second
-// order the main road is the normal form with its invariant r: variable.go finds a variable
-// in which r is rational, place.go describes its singular points, and from them
-// kovacic.go and product.go find the elementary solutions, confluent.go and
-// gauss.go those in special functions.
+// order the main road is the normal form with its invariant r: variable.go finds
+// a variable in which r is rational, place.go describes its singular points, and
+// from them kovacic.go and product.go find the elementary solutions, confluent.go,
+// gauss.go and klein.go those in special functions.
 //
 // Every solution is put back into the equation before it is returned. Parameters
 // are taken to be generic, and roots and logarithms are those of
@@ -58,8 +58,10 @@ func Solve(k *cas.Context, eq Equation) (solution Solution, ok bool) {
 		if len(s.basis) < op.order() {
 			return
 		}
-		particular, steps, found := op.particular(s, op.k.Div(op.k.Rebuild(eq.RHS), op.lead))
-		solution, ok = Solution{s.basis, particular, append(s.steps, steps...), s.numerical, op.degeneracy(s)}, found
+		g := op.k.Div(op.k.Rebuild(eq.RHS), op.lead)
+		if particular, steps, found := op.particular(s, g); found {
+			solution, ok = op.joined(Solution{s.basis, particular, append(s.steps, steps...), s.numerical, op.degeneracy(s)}, g), true
+		}
 	})
 	return solution, ok && err == nil
 }

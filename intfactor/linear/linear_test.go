@@ -155,6 +155,7 @@ func TestParticularSolutions(t *testing.T) {
 		{"y'' + y = 2*sin(x)^2", linear.StepUndetermined, "1 + cos(2*x)/3"},
 		{"y'' + y = cos(w*x)", linear.StepUndetermined, "cos(w*x)/(1 - w^2)"},
 		{"(3 - x)^2*y'' - 2*y = 4*ln(3 - x)", linear.StepUndetermined, "1 - 2*ln(3 - x)"},
+		{"y'' + y = abs(x)", linear.StepUndetermined, "abs(x) - signum(x)*sin(x)"},
 		{"y'' + y'/x + y = 1", linear.StepUndetermined, "1"},
 		{"y'' - 2*y' + y = exp(x)/x", linear.StepVariation, "x*exp(x)*ln(x)"},
 		{"y'' + y = sec(x)", linear.StepVariation, "x*sin(x) + cos(x)*ln(cos(x))"},
@@ -166,6 +167,31 @@ func TestParticularSolutions(t *testing.T) {
 		s, ok := linear.Solve(k, equationOf(k, castest.Parse(k, row.equation)))
 		if !ok || !hasStep(s, row.step) || !k.Same(s.Particular, castest.Parse(k, row.particular)) {
 			t.Errorf("%s: got %v, want %s by %q", row.equation, s, row.particular, row.step)
+		}
+	}
+}
+
+func TestSignsAreConstantOnEachSide(t *testing.T) {
+	k := castest.Context()
+	s, ok := linear.Solve(k, equationOf(k, castest.Parse(k, "y'' + abs(x)*y")))
+	if !ok || !hasStep(s, linear.StepEachSide) || !s.Basis[0].Equal(castest.Parse(k, "AiryAi(-abs(x))")) {
+		t.Errorf("got %v", s)
+	}
+}
+
+// The last two are Lamé's equation, with the octahedral and the icosahedral group.
+func TestPolyhedralGroups(t *testing.T) {
+	for _, text := range []string{
+		"8*(x^3 - 2)^2*y'' + 27*x*y",
+		"(4*x^3 + 168*x - 622)*y'' + (6*x^2 + 84)*y' = (21*x/16 + 3/8)*y",
+		"(4*x^3 - 60*x - 90)*y'' + (6*x^2 - 30)*y' = (7*x/36 + 1/6)*y",
+	} {
+		k := castest.Context()
+		eq := equationOf(k, castest.Parse(k, text))
+		if s, ok := linear.Solve(k, eq); !ok || !hasStep(s, linear.StepPolyhedral) {
+			t.Errorf("%s: got %v", text, s)
+		} else if err := checkNumerically(k, eq, s); err != nil {
+			t.Errorf("%s: %v", text, err)
 		}
 	}
 }
@@ -210,6 +236,7 @@ func TestAwkwardEquationsAreSolvedCorrectly(t *testing.T) {
 func TestUnsolvableEquationsAreDeclinedCheaply(t *testing.T) {
 	for _, text := range []string{
 		"y'' + f(x)*y", "y'' + (a + b*cos(2*x))*y", "y'' = (x^4 + a)*y", "y''' + x*y", "y = x", "y''''' + y' + 3*y",
+		"(4*x^3 - 60*x - 90)*y'' + (6*x^2 - 30)*y' = (7*x/36 + 1)*y",
 	} {
 		k := castest.Context()
 		if s, ok := linear.Solve(k, equationOf(k, castest.Parse(k, text))); ok || k.Spent() > 200_000 {

@@ -44,8 +44,10 @@ func methods() []method {
 	order := func(n int) func(operator) bool { return func(op operator) bool { return op.order() == n } }
 	// With a rational invariant, Kovacic's algorithm leaves nothing to guess.
 	undecided := func(op operator) bool { return op.order() != 2 || !isRational(op.invariant(), op.x) }
+	signed := func(op operator) bool { return signsIn(op.x, op.a...) != nil }
 	return []method{
 		{order(1), operator.firstOrder},
+		{signed, operator.constantSign},
 		{always, operator.constantCoefficients},
 		{always, operator.euler},
 		{always, operator.missingY},

@@ -15,6 +15,7 @@ const (
 	StepVariable        trace.Kind = "linear change of variable"    // t, t(x), the new invariant
 	StepKovacic         trace.Kind = "linear Kovacic, first case"   // omega, the polynomial
 	StepProduct         trace.Kind = "linear Kovacic, second case"  // the logarithmic derivative l, Delta
+	StepPolyhedral      trace.Kind = "linear Kovacic, third case"   // the degree of the form, its logarithmic derivative
 	StepKnown           trace.Kind = "linear known solution"        // the solutions
 	StepReduction       trace.Kind = "linear reduction of order"    // the known solution
 	StepExact           trace.Kind = "linear exact"                 // the multiplier
@@ -26,6 +27,7 @@ const (
 	StepWhittaker       trace.Kind = "linear Whittaker"             // the factor, the argument, kappa, mu
 	StepLegendre        trace.Kind = "linear Legendre"              // the factor, the argument, nu, mu
 	StepGauss           trace.Kind = "linear Gauss"                 // the factor, the argument, a, b, c
+	StepEachSide        trace.Kind = "linear each side"             // the argument of a sign at whose jump the solution has one
 	StepUndetermined    trace.Kind = "linear undetermined"          // the right-hand side, its particular solution
 	StepVariation       trace.Kind = "linear variation"             // the right-hand side, its particular solution
 )
