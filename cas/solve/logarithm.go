@@ -10,6 +10,7 @@ package solve
 
 import (
 	"math/big"
+	"slices"
 
 	"odekernel/cas"
 )
@@ -166,7 +167,13 @@ func (s *solver) solveLogEquation(eq logEquation) bool {
 	if base.Num().IsNumber() && !base.IsNumber() {
 		base, exponent = k.Inv(base), exponent.Neg()
 	}
-	s.solveWhere(u, func() cas.Expr { return k.Mul(k.Pow(base, exponent), k.Exp(k.Div(eq.rest, c).Neg())) })
+	divisor := cas.Int(1)
+	if i := slices.IndexFunc(eq.weights, c.Neg().Equal); i >= 0 { // a quotient would be rationalised
+		divisor = eq.bases[i]
+	}
+	s.solveWhere(k.Mul(u, divisor), func() cas.Expr {
+		return k.Mul(divisor, k.Pow(base, exponent), k.Exp(k.Div(eq.rest, c).Neg()))
+	})
 	return true
 }
 

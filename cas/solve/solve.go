@@ -106,8 +106,8 @@ func (s *solver) solveIrreducible(e cas.Expr) bool {
 		s.solve(e)
 		return true
 	}
-	return s.solveProduct(e) || s.solveTrigonometric(e, inner) || s.solveKernel(e, inner) ||
-		s.solveLogarithmic(e) || s.solveRewritten(e) || s.solveConjugates(e, inner)
+	return s.solveProduct(e) || s.solveTrigonometric(e, inner) || s.solveEqualAngles(e, inner) ||
+		s.solveKernel(e, inner) || s.solveLogarithmic(e) || s.solveRewritten(e) || s.solveConjugates(e, inner)
 }
 
 // valuesOf solves a polynomial in the atom t for t.
@@ -177,14 +177,15 @@ func hasAtom(e, t cas.Expr) bool {
 	return slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.Expr().Equal(t) })
 }
 
-// solveRewritten tries again over independent atoms, if that leaves fewer arguments.
+// solveRewritten tries again over independent atoms or expanded angles, if that leaves fewer arguments.
 func (s *solver) solveRewritten(e cas.Expr) bool {
-	simple := s.k.Simplify(e)
-	if countArguments(simple, s.v) >= countArguments(e, s.v) {
-		return false
+	for _, rewrite := range []func(cas.Expr) cas.Expr{s.k.Simplify, s.k.ExpandTrig} {
+		if simple := rewrite(e); countArguments(simple, s.v) < countArguments(e, s.v) {
+			s.solve(simple)
+			return true
+		}
 	}
-	s.solve(simple)
-	return true
+	return false
 }
 
 func countArguments(e, v cas.Expr) int {

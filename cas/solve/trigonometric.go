@@ -61,6 +61,23 @@ func (s *solver) solveTrigonometric(e cas.Expr, inner []*cas.Atom) bool {
 	return true
 }
 
+// solveEqualAngles solves sin(a) = sin(b) and cos(a) = cos(b) for angles that
+// differ by a constant, which their mean then fixes.
+func (s *solver) solveEqualAngles(e cas.Expr, inner []*cas.Atom) bool {
+	if len(inner) != 2 || !inner[0].Is("sin") && !inner[0].Is("cos") || !inner[1].Is(inner[0].Name()) {
+		return false
+	}
+	k, a, b := s.k, inner[0].Args()[0], inner[1].Args()[0]
+	if k.Sub(a, b).Has(s.v) || k.Div(e, k.Sub(inner[0].Expr(), inner[1].Expr())).Has(s.v) {
+		return false
+	}
+	if inner[0].Is("sin") {
+		b = k.Sub(b, cas.Pi)
+	}
+	s.solve(k.Add(a, b))
+	return true
+}
+
 // solveIfZero adds the angle at which the tangent is infinite, if the equation
 // has the value 0 there.
 func (s *solver) solveIfZero(value, u, angle cas.Expr) {

@@ -24,17 +24,24 @@ type Condition struct {
 // Errors of [SolveWith] that are answers rather than faults of the input.
 var (
 	ErrUnmet     = errors.New("the conditions cannot be met: no solution of the equation satisfies them all")
+	errBroken    = fmt.Errorf("%w without a pole or a jump between them", ErrNotFitted)
 	ErrNotFitted = errors.New("the equation was solved, but no values of its constants were found that meet the conditions")
 )
 
 // Steps that apply conditions, with their values.
 const (
-	StepTaylorSolution trace.Kind = "conditions/taylor"   // the polynomial that the initial values suggest
-	StepInitialLevel   trace.Kind = "conditions/level"    // a first integral, its value
-	StepInitialSlope   trace.Kind = "conditions/slope"    // the derivative of the unknown
-	StepConstant       trace.Kind = "conditions/constant" // a constant, its value
-	StepPositive       trace.Kind = "conditions/positive" // an expression in the parameters that is taken as positive
-	StepTooFew         trace.Kind = "conditions/too-few"  // the constants that stay free
+	StepTaylorSolution trace.Kind = "conditions/taylor"     // the polynomial that the initial values suggest
+	StepInitialLevel   trace.Kind = "conditions/level"      // a first integral, its value
+	StepInitialSlope   trace.Kind = "conditions/slope"      // the derivative of the unknown
+	StepConstant       trace.Kind = "conditions/constant"   // a constant, its value
+	StepPositive       trace.Kind = "conditions/positive"   // an expression in the parameters that is taken as positive
+	StepTooFew         trace.Kind = "conditions/too-few"    // the constants that stay free
+	StepOpenCondition  trace.Kind = "conditions/open"       // the expressions in the constants that must vanish
+	StepRightOnly      trace.Kind = "conditions/right"      // the variable, the point from which the solution holds
+	StepLeftOnly       trace.Kind = "conditions/left"       // the variable, the point up to which it holds
+	StepReflection     trace.Kind = "conditions/reflection" // none
+	StepRealRoots      trace.Kind = "conditions/real-roots" // none
+	StepComplex        trace.Kind = "conditions/complex"    // none
 )
 
 // routeShare is the share of the budget for fitting or checking one solution.
@@ -48,17 +55,18 @@ type problem struct {
 	conditions []Condition
 	start      place // the initial values if they are complete, else only a point
 
-	unique   bool // there is one solution at most
-	solved   bool // the general solution was found
-	unmet    bool // no solution meets the conditions
+	unique   bool   // there is one solution at most
+	general  answer // the general solution, once it has been found
+	unmet    bool   // no solution meets the conditions
+	broken   bool   // an explicit solution meets them only across a pole or a jump
 	accepted []answer
 	rejected []answer
 	nonZero  []cas.Expr
 }
 
 // SolveWith returns the solutions of eq that meet the conditions, each checked
-// against both. If the conditions are too few, constants stay and the last step
-// is [StepTooFew]. The error is [ErrUnmet], [ErrNotFitted] or a fault of the
+// against both. Constants stay if the conditions are too few ([StepTooFew]) or
+// could not be solved for them ([StepOpenCondition]). The error is [ErrUnmet], [ErrNotFitted] or a fault of the
 // conditions themselves.
 func SolveWith(k *cas.Context, eq intfactor.Equation, conditions []Condition, options Options) (Result, error) {
 	if len(conditions) == 0 {
@@ -69,7 +77,10 @@ func SolveWith(k *cas.Context, eq intfactor.Equation, conditions []Condition, op
 	}
 	p := problem{s: newSolver(k, eq, options), k: k.Strict(), eq: eq, conditions: conditions}
 	p.start = startingPlace(p.k, eq, conditions)
+	var caveats []trace.Step
 	if len(p.start.values) == eq.Order {
+		p.s.attempt(tidyShare, func() { eq, caveats = p.realEquation() })
+		p.eq = eq
 		p.unique = isLipschitz(eq, p.start)
 		p.unmet = isUnbounded(eq, p.start)
 		p.solveInitial(eq, p.start, p.offer)
@@ -79,11 +90,18 @@ func SolveWith(k *cas.Context, eq intfactor.Equation, conditions []Condition, op
 	p.reconsider()
 	switch {
 	case len(p.accepted) > 0:
-		return p.result(), nil
+		return p.result(caveats), nil
 	case p.unmet:
 		return Result{}, ErrUnmet
-	case p.solved:
-		return Result{}, ErrNotFitted
+	case p.broken:
+		return Result{}, errBroken
+	case p.general.solved():
+		open := p.leaveOpen()
+		if !open.found() {
+			return Result{}, ErrNotFitted
+		}
+		open.steps = append(open.steps, caveats...)
+		return p.s.result(eq, open), nil
 	}
 	return p.s.result(eq, answer{}), nil
 }
@@ -131,6 +149,28 @@ func startingPlace(k *cas.Context, eq intfactor.Equation, conditions []Condition
 	return best
 }
 
+// realEquation returns the equation with real odd roots, if that makes it real at
+// the start, and the step that says so or says that it is not real there.
+func (p *problem) realEquation() (intfactor.Equation, []trace.Step) {
+	isComplexAtStart := func(eq intfactor.Equation) bool {
+		ode, ok := explicitForm(p.k, eq)
+		if !ok {
+			return false
+		}
+		value, ok := p.start.value(ode.Phi)
+		number, err := p.k.Float(value, nil)
+		return ok && err == nil && !isReal(number)
+	}
+	if p.isComplex() || !hasAtom(p.eq.Expr, isPower) && !hasAtom(p.eq.Expr, isArc) || !isComplexAtStart(p.eq) {
+		return p.eq, nil
+	}
+	eq := p.eq
+	if eq.Expr = p.start.withRealRoots(eq.Expr); isComplexAtStart(eq) {
+		return p.eq, []trace.Step{trace.New(StepComplex)}
+	}
+	return eq, []trace.Step{trace.New(StepRealRoots)}
+}
+
 // isLipschitz reports whether the theorem of Picard and Lindelöf applies at start.
 func isLipschitz(eq intfactor.Equation, start place) bool {
 	ode, ok := explicitForm(start.k, eq)
@@ -151,7 +191,7 @@ func isLipschitz(eq intfactor.Equation, start place) bool {
 func isUnbounded(eq intfactor.Equation, start place) bool {
 	k := start.k
 	ode, ok := explicitForm(k, eq)
-	if !ok || eq.Order > 1 || ode.Phi.IsZero() || hasAtom(ode.Phi, func(a *cas.Atom) bool { return a.Is("signum") }) {
+	if !ok || eq.Order > 1 || ode.Phi.IsZero() || hasAtom(ode.Phi, isSign) {
 		return false
 	}
 	_, finite := start.value(k.Inv(k.Mul(ode.Phi, k.Sub(eq.X, start.at))))
@@ -184,6 +224,7 @@ func (p *problem) reconsider() {
 	isReal := func(a answer) bool { return !a.solutions[0].has(cas.I) }
 	if len(p.accepted) == 0 && len(p.start.values) == p.eq.Order && !slices.ContainsFunc(relations, isReal) {
 		for _, a := range p.rejected {
+			a.steps = append(slices.Clip(a.steps), trace.New(StepComplex))
 			p.admit(a, 1, false)
 		}
 	}
@@ -205,7 +246,7 @@ func (p *problem) bestForm() Form {
 	return best
 }
 
-func (p *problem) result() Result {
+func (p *problem) result(caveats []trace.Step) Result {
 	var all answer
 	for _, a := range p.accepted {
 		solution := a.solutions[0]
@@ -213,10 +254,11 @@ func (p *problem) result() Result {
 			continue
 		}
 		if all.found() {
-			a.steps = nil // the derivation follows the first solution
+			a.steps = laterSteps(a) // the derivation follows the first solution
 		}
 		all = all.plus(a)
 	}
+	all.steps = append(all.steps, caveats...)
 	all = p.s.renumber(p.eq, all)
 	var free []cas.Expr
 	for _, solution := range all.solutions {
@@ -228,6 +270,11 @@ func (p *problem) result() Result {
 	result := p.s.result(p.eq, all)
 	result.NonZero = appendNew(result.NonZero, p.nonZero...)
 	return result
+}
+
+// laterSteps returns the steps of a further solution that confine it to one side.
+func laterSteps(a answer) []trace.Step {
+	return slices.DeleteFunc(slices.Clone(a.steps), func(s trace.Step) bool { return s.Kind != StepRightOnly && s.Kind != StepLeftOnly })
 }
 
 // isSpecialCase reports whether an accepted family gives solution when its

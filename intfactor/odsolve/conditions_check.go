@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/tidy"
+	"odekernel/intfactor/linear"
 	"odekernel/intfactor/trace"
 )
 
@@ -17,17 +19,19 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 		solution := a.solutions[0]
 		solution.Singular = false
 		if solution.Form == Explicit {
-			f := start.upTo(0).localise(solution.Relations[0].Rhs)
+			f := solution.Relations[0].Rhs
+			isSmoothAcross := hasAtom(f, isSign) && !hasAtom(f, isBranched) && !p.hasKinks(f)
+			if !isSmoothAcross {
+				f = start.upTo(0).localise(f)
+			}
 			if value, ok := start.float(f, nearby); ok && onlyReal && !isReal(value) && !p.isComplex() {
 				return
 			}
 			solution = explicit(p.eq.Y, start.upTo(0).simplest(f))
-			var positive []cas.Expr
-			how, positive = p.checkExplicit(solution, start.upTo(0))
-			for _, e := range positive {
-				a.steps = append(slices.Clip(a.steps), trace.New(StepPositive, e))
-			}
-		} else {
+			var caveats []trace.Step
+			how, caveats = p.checkExplicit(solution, start.upTo(0))
+			a.steps = slices.Concat(slices.DeleteFunc(slices.Clone(a.steps), isEachSide), caveats)
+		} else if !p.broken {
 			solution = p.localiseRelation(solution, start)
 			how = p.checkRelation(solution, start)
 		}
@@ -40,6 +44,13 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 	return admitted
 }
 
+func isSign(a *cas.Atom) bool { return a.Is("signum") }
+
+func isBranched(a *cas.Atom) bool { return isPower(a) && !isExponential(a) }
+
+// isEachSide recognises a caveat of the general solution that the conditions settle.
+func isEachSide(step trace.Step) bool { return step.Kind == linear.StepEachSide }
+
 // simplest returns a form of f with the same value near the place: without I, over
 // independent atoms, and with formal roots and logarithms, where that is shorter.
 func (p place) simplest(f cas.Expr) cas.Expr {
@@ -50,13 +61,18 @@ func (p place) simplest(f cas.Expr) cas.Expr {
 			}
 		})
 	}
-	if simple := p.k.Div(p.k.Simplify(f.Num()), p.k.Simplify(p.k.Den(f))); simple.Size() < f.Size() {
-		f = simple
-	}
-	formal := p.k.Formal().Rebuild(f)
-	if same, _ := p.cancels(p.k.Sub(f, formal), nearby); same && len(formal.AllAtoms()) < len(f.AllAtoms()) {
-		return formal
-	}
+	_ = p.k.Share(tidyShare, func() { // the dependent atoms remain
+		if simple := p.k.Div(p.k.Simplify(f.Num()), p.k.Simplify(p.k.Den(f))); simple.Size() < f.Size() {
+			f = simple
+		}
+	})
+	_ = p.k.Share(tidyShare, func() { // the strict form remains
+		if formal := p.k.Formal().Rebuild(f); len(formal.AllAtoms()) < len(f.AllAtoms()) {
+			if same, _ := p.cancels(p.k.Sub(f, formal), nearby); same {
+				f = formal
+			}
+		}
+	})
 	return f
 }
 
@@ -112,11 +128,12 @@ func proveAt(here place, e cas.Expr, distance float64) proof {
 }
 
 // checkExplicit returns how well y = f is known to solve the problem, and the
-// expressions in the parameters that must be positive for that.
-func (p *problem) checkExplicit(solution Solution, start place) (how proof, positive []cas.Expr) {
+// steps that say for which parameters and on which side.
+func (p *problem) checkExplicit(solution Solution, start place) (how proof, caveats []trace.Step) {
+	f := solution.Relations[0].Rhs
 	how, further := exactly, exactly
 	for _, c := range p.conditions {
-		needs, ok := start.movedTo(c.At).needs(solution.Relations[0].Rhs, c)
+		needs, ok := start.movedTo(c.At).needs(f, c)
 		met := exactly
 		if !ok {
 			met = unproved
@@ -124,7 +141,7 @@ func (p *problem) checkExplicit(solution Solution, start place) (how proof, posi
 		for _, need := range needs {
 			for _, a := range need.AllAtoms() {
 				if a.Is("signum") && !a.Expr().IsNumber() && start.sign(a.Args()[0]) != 0 {
-					positive = appendNew(positive, p.k.Scale(a.Args()[0], start.sign(a.Args()[0]), 1))
+					caveats = append(caveats, trace.New(StepPositive, p.k.Scale(a.Args()[0], start.sign(a.Args()[0]), 1)))
 				}
 			}
 			met = min(met, proveAt(start, start.withoutSigns(need, need.Symbols()...), 0))
@@ -138,13 +155,26 @@ func (p *problem) checkExplicit(solution Solution, start place) (how proof, posi
 	residual, _ := substitute(p.k, p.eq, solution)
 	how = min(how, proveAt(start, residual, 4*nearby))
 	// The only solution with these initial values fails a further condition.
-	p.unmet = p.unmet || how == exactly && further == unproved
+	p.unmet = p.unmet || how == exactly && further == unproved && !mayJump(f, start.x)
 	for _, c := range p.conditions {
 		if how != exactly && how != unproved && !c.At.Equal(start.at) {
 			how = min(how, proveAt(start.movedTo(c.At), residual, 4*nearby))
 		}
 	}
-	return min(how, further), positive
+	switch how = min(how, further); {
+	case how == unproved:
+	case !p.isAtOnePoint():
+		if p.breaksBetween(f, residual) {
+			p.broken = true
+			return unproved, nil
+		}
+	default:
+		caveats = append(caveats, p.sideSteps(f, residual, start)...)
+	}
+	if mayJump(f, start.x) {
+		how = min(how, locally)
+	}
+	return how, caveats
 }
 
 // localiseRelation localises an implicit or a reduced solution, with the
@@ -154,8 +184,12 @@ func (p *problem) localiseRelation(solution Solution, start place) Solution {
 		return solution
 	}
 	k, r := p.k, solution.Relations[0]
-	lhs := withoutConstantTerm(k, start.localise(r.Lhs), start.symbols()...)
-	rhs := k.Sub(lhs, start.localise(r.zero(k)))
+	whole := start.localise(r.Lhs)
+	lhs := withoutConstantTerm(k, whole, start.symbols()...)
+	if !lhs.Equal(whole) && tidy.Size(k, lhs) > tidy.Size(k, whole) {
+		lhs = whole
+	}
+	rhs := k.Add(start.localise(r.Rhs), k.Sub(lhs, whole))
 	if unit, rest := k.Separate(lhs, start.symbols()...); unit.Has(cas.I) {
 		lhs, rhs = rest, k.Div(rhs, unit)
 	}
@@ -192,7 +226,17 @@ func (p place) isDegenerate(r Relation) bool {
 		return ok && k.IsZero(value)
 	}
 	return vanishes(p.upTo(0), f) ||
-		!slices.ContainsFunc(p.symbols(), func(v cas.Expr) bool { return !vanishes(p, k.Diff(f, v)) })
+		!slices.ContainsFunc(p.symbols(), func(v cas.Expr) bool { return !vanishes(p, k.Diff(f, v)) }) && !p.isPencil(f)
+}
+
+// isPencil reports whether f is homogeneous about the place, so that its curve
+// consists of lines through it.
+func (p place) isPencil(f cas.Expr) bool {
+	if k := p.k; len(p.values) == 1 {
+		radial := k.Add(k.Mul(k.Sub(p.x, p.at), k.Diff(f, p.x)), k.Mul(k.Sub(p.y, p.values[0]), k.Diff(f, p.y)))
+		return k.Div(radial, f).IsNumber()
+	}
+	return false
 }
 
 // checkRelation checks a solution that is not explicit. A parametric one has met

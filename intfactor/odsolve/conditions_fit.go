@@ -17,8 +17,10 @@ const maxDeterminant = 4
 
 // solveGeneral fits each general solution of eq to all the conditions.
 func (p *problem) solveGeneral(eq intfactor.Equation) {
-	general := p.s.solve(eq)
-	p.solved = p.solved || general.solved()
+	general := p.generalSolution(eq)
+	if general.solved() {
+		p.general = general
+	}
 	for _, solution := range general.solutions {
 		if solution.Form == Transformed || solution.Form == Reduced && len(p.start.values) < eq.Order {
 			continue
@@ -33,12 +35,40 @@ func (p *problem) solveGeneral(eq intfactor.Equation) {
 	}
 }
 
-// fit offers the members of a family that meet the conditions.
-func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
-	k, unknowns := p.k, constantsOf(p.eq, family)
-	constants := len(unknowns)
-	var needs []cas.Expr
-	var ok bool
+// generalSolution solves eq. Special functions that are not real at a negative
+// starting point give way to those of the equation in -x.
+func (p *problem) generalSolution(eq intfactor.Equation) answer {
+	general := p.s.solve(eq)
+	isComplexThere := func(a *cas.Atom) bool {
+		if a.Kind() != cas.KindKnown || len(a.Args()) < 2 || !a.Has(eq.X) {
+			return false
+		}
+		value, ok := p.start.float(a.Expr(), 0)
+		return ok && !isReal(value)
+	}
+	if !general.solved() || general.solutions[0].Form != Explicit || p.start.sign(p.start.at) >= 0 ||
+		!hasAtom(general.solutions[0].Relations[0].Rhs, isComplexThere) {
+		return general
+	}
+	olds, news := []cas.Expr{eq.X}, []cas.Expr{eq.X.Neg()}
+	for order := 1; order <= eq.Order; order += 2 {
+		olds, news = append(olds, cas.Primed(eq.Y, order)), append(news, cas.Primed(eq.Y, order).Neg())
+	}
+	eq.Expr = p.k.SubsAll(eq.Expr, olds, news)
+	mirror := p.s.solve(eq)
+	if !mirror.solved() || mirror.solutions[0].Form != Explicit {
+		return general
+	}
+	for i, solution := range mirror.solutions {
+		mirror.solutions[i] = solution.with(p.k, eq.X, eq.X.Neg())
+	}
+	return mirror.after(trace.New(StepReflection))
+}
+
+// needs returns what must vanish for a family to meet the conditions, and the
+// unknowns in that: its constants, then its parameter if it has one.
+func (p *problem) needs(family Solution) (needs, unknowns []cas.Expr, ok bool) {
+	unknowns = constantsOf(p.eq, family)
 	switch family.Form {
 	case Explicit:
 		needs, ok = p.explicitNeeds(family.Relations[0].Rhs)
@@ -48,13 +78,20 @@ func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
 	default:
 		needs, ok = p.relationNeeds(family)
 	}
+	return needs, unknowns, ok
+}
+
+// fit offers the members of a family that meet the conditions.
+func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
+	needs, unknowns, ok := p.needs(family)
 	if !ok {
 		return false
 	}
+	k, constants := p.k, len(constantsOf(p.eq, family))
 	var choices [][]cas.Expr
 	if family.Form == Explicit && p.isLinearAndRegular(family.Relations[0].Rhs) {
 		choices = p.solveLinearNeeds(needs, unknowns)
-		p.unmet = len(choices) == 0 && !p.unique
+		p.unmet = len(choices) == 0 && !p.unique && !hasAtom(p.eq.Expr, isSign)
 	} else {
 		choices = solve.System(k, needs, unknowns)
 	}
@@ -83,11 +120,7 @@ func (p *problem) isLinearAndRegular(f cas.Expr) bool {
 	return !slices.ContainsFunc(p.conditions, func(c Condition) bool {
 		here := p.start.movedTo(c.At)
 		_, regular := here.value(ode.Phi)
-		derivative := f
-		for range c.Order {
-			derivative = p.k.Diff(derivative, p.eq.X)
-		}
-		_, finite := here.value(derivative)
+		_, finite := here.value(here.derivative(f, c.Order))
 		return !regular || !finite
 	})
 }

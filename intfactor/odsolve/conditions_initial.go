@@ -51,7 +51,7 @@ func (p *problem) solveInitial(eq intfactor.Equation, start place, offer receive
 		p.solveGeneral(eq)
 	}
 	switch {
-	case p.finished() || linear && isOriginal && (len(p.accepted) > 0 || p.solved && eq.Order > 1):
+	case p.finished() || linear && isOriginal && (len(p.accepted) > 0 || p.general.solved() && eq.Order > 1):
 	case eq.Order == 1:
 		p.solveFirstOrder(eq, start, offer)
 	default:
@@ -207,7 +207,9 @@ func singularLevels(integral cas.Expr, start place) []cas.Expr {
 func (p *problem) solveFirstOrder(eq intfactor.Equation, start place, offer receiver) {
 	general := p.s.solve(eq)
 	isOriginal := p.eq.Order == 1
-	p.solved = p.solved || isOriginal && general.solved()
+	if isOriginal && general.solved() {
+		p.general = general
+	}
 	for _, solution := range general.solutions {
 		constants := constantsOf(eq, solution)
 		for _, form := range start.variants(solution) {

@@ -16,10 +16,7 @@ const (
 // limit if f is singular there.
 func (p place) needs(f cas.Expr, c Condition) ([]cas.Expr, bool) {
 	k := p.k
-	for range c.Order {
-		f = k.Diff(f, p.x)
-	}
-	f = k.Sub(p.withoutSigns(f, p.x), c.Value)
+	f = k.Sub(p.withoutSigns(p.derivative(f, c.Order), p.x), c.Value)
 	if value, ok := p.value(f); ok {
 		return []cas.Expr{value}, true
 	}

@@ -7,6 +7,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/modular"
+	"odekernel/cas/poly"
 	"odekernel/cas/solve"
 )
 
@@ -38,6 +39,13 @@ func (p place) movedTo(at cas.Expr) place {
 
 func (p place) symbols() []cas.Expr { return append(jetSymbols(p.y, 0, len(p.values)-1), p.x) }
 
+func (p place) derivative(f cas.Expr, order int) cas.Expr {
+	for range order {
+		f = p.k.Diff(f, p.x)
+	}
+	return f
+}
+
 // value returns e at the place, unless it is singular there.
 func (p place) value(e cas.Expr) (value cas.Expr, ok bool) {
 	err := p.k.Try(func() {
@@ -62,9 +70,19 @@ func isInfinite(a *cas.Atom) bool {
 	return false
 }
 
-// float evaluates e at the given distance from the place along its Taylor
-// polynomial. Each parameter has a fixed value between 1/2 and 3/2.
+// float evaluates e at the given distance from the place.
 func (p place) float(e cas.Expr, distance float64) (complex128, bool) {
+	at, ok := p.coordinates(e, distance)
+	if !ok {
+		return 0, false
+	}
+	value, err := p.k.Float(e, at)
+	return value, err == nil
+}
+
+// coordinates returns values for the names in e at the given distance along the
+// Taylor polynomial. Each parameter has a fixed value between 1/2 and 3/2.
+func (p place) coordinates(e cas.Expr, distance float64) (map[string]complex128, bool) {
 	at := map[string]complex128{}
 	for _, part := range append([]cas.Expr{e, p.at}, p.values...) {
 		for _, symbol := range part.Symbols() {
@@ -77,7 +95,7 @@ func (p place) float(e cas.Expr, distance float64) (complex128, bool) {
 	for i, given := range slices.Backward(append(slices.Clip(p.values), p.at)) {
 		value, err := p.k.Float(given, at)
 		if err != nil {
-			return 0, false
+			return nil, false
 		}
 		name, _ := symbols[i].Name()
 		if i == len(p.values) {
@@ -86,8 +104,7 @@ func (p place) float(e cas.Expr, distance float64) (complex128, bool) {
 			at[name], rate = value+step*rate, value
 		}
 	}
-	value, err := p.k.Float(e, at)
-	return value, err == nil && !cmplx.IsNaN(value) && !cmplx.IsInf(value)
+	return at, true
 }
 
 func isReal(z complex128) bool { return math.Abs(imag(z)) <= 1e-9*cmplx.Abs(z)+1e-13 }
@@ -113,16 +130,30 @@ func (p place) sign(e cas.Expr) int {
 // cancels reports whether the terms of e add up to 0 at the given distance, and
 // whether they have values there at all.
 func (p place) cancels(e cas.Expr, distance float64) (cancels, known bool) {
+	at, ok := p.coordinates(e, distance)
+	if !ok {
+		return false, false
+	}
+	values := map[poly.Var]complex128{} // each atom is evaluated once
+	for _, a := range e.Num().Atoms() {
+		value, err := p.k.Float(a.Expr(), at)
+		if values[a.Var()] = value; err != nil {
+			return false, false
+		}
+	}
 	var sum complex128
 	size := 0.0
-	for _, term := range p.k.Terms(e.Num()) {
-		value, ok := p.float(term, distance)
-		if !ok {
-			return false, false
+	terms, _, _ := e.Polynomials()
+	for _, term := range terms {
+		p.k.Step(1 + len(term.Mono))
+		coefficient, _ := term.Coef.Big().Float64()
+		value := complex(coefficient, 0)
+		for _, power := range term.Mono {
+			value *= cmplx.Pow(values[power.Var], complex(float64(power.Exp), 0))
 		}
 		sum, size = sum+value, size+cmplx.Abs(value)
 	}
-	return cmplx.Abs(sum) <= 1e-9*size, true
+	return cmplx.Abs(sum) <= 1e-9*size, size < math.Inf(1)
 }
 
 // localise rewrites e, without changing its value near the place, so that signs
@@ -204,19 +235,38 @@ func (p place) withoutSigns(e cas.Expr, vs ...cas.Expr) cas.Expr {
 	})
 }
 
-// withPositiveRadicands splits each root of a quotient of two negative quantities
-// into the roots of their opposites, which the formal rules would not choose.
+// withPositiveRadicands splits each root of a product of negative quantities into
+// the roots of their opposites, which the formal rules would not choose. At a
+// turning point the factor that vanishes takes the sign that keeps the root real.
 func (p place) withPositiveRadicands(e cas.Expr) cas.Expr {
 	k := p.k
 	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
-		if a.Kind() != cas.KindRoot {
+		if !isRoot(a) || !a.Has(p.symbols()...) {
 			return cas.Expr{}, false
 		}
-		num, den, index := a.Args()[0].Num(), k.Den(a.Args()[0]), cas.Frac(1, a.Index())
-		if p.sign(num) >= 0 || p.sign(den) >= 0 {
+		unit, factors := k.Factors(a.Args()[0])
+		flips := 0
+		flip := func(f *cas.Factor) {
+			f.Base, unit, flips = f.Base.Neg(), k.Mul(unit, k.PowInt(cas.Int(-1), f.Exp)), flips+1
+		}
+		for i := range factors {
+			if p.sign(factors[i].Base) < 0 {
+				flip(&factors[i])
+			}
+		}
+		for i, f := range factors {
+			if value, ok := p.float(f.Base, 0); ok && value == 0 && p.sign(f.Base) == 0 && p.sign(unit) < 0 {
+				flip(&factors[i])
+			}
+		}
+		if flips < 2 || p.sign(unit) <= 0 {
 			return cas.Expr{}, false
 		}
-		return k.Div(k.Pow(num.Neg(), index), k.Pow(den.Neg(), index)), true
+		product := k.Pow(unit, cas.Frac(1, a.Index()))
+		for _, f := range factors {
+			product = k.Mul(product, k.Pow(f.Base, cas.Frac(f.Exp, a.Index())))
+		}
+		return product, true
 	})
 }
 

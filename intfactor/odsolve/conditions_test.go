@@ -9,6 +9,7 @@ import (
 	"odekernel/cas"
 	"odekernel/cas/castest"
 	"odekernel/intfactor"
+	"odekernel/intfactor/trace"
 )
 
 // parseProblem reads an equation and conditions such as y'(0) = 1, parted by semicolons.
@@ -99,6 +100,12 @@ var explicitProblems = []struct{ problem, solutions string }{
 	{"x^2*y'' + x*y' + y = 0; y(-1) = 1; y'(-1) = 0", "cos(ln(-x))"},
 	{"4*x*y'' + 2*y' = y; y(-Pi^2) = 1; y'(-Pi^2) = 0", "-cos(sqrt(-x))"},
 	{"y' = 1/(sqrt(-x)*(x - 1)); y(-1) = 0", "2*arctan(sqrt(-x)) - Pi/2"},
+	{"y' = y^(2/3); y(0) = -1", "(x/3 - 1)^3"},
+	{"y'' + y'/x + y = 0; y(-1) = 1; y'(-1) = 0", "Pi*(BesselJ(1, 1)*BesselY(0, -x) - BesselY(1, 1)*BesselJ(0, -x))/2"},
+	{"y'' = 1 + y'^2; y(0) = 0; y(1) = 0", "ln(cos(1/2)) - ln(cos(x - 1/2))"},
+	// Across the jump of a sign.
+	{"y' = abs(x)*y; y(-1) = 1", "exp((x*abs(x) + 1)/2)"},
+	{"y'' = abs(x); y(-1) = 0; y(1) = 0", "(abs(x)^3 - 1)/6"},
 	// Several solutions.
 	{"y'^2 = 4; y(0) = 1", "1 + 2*x; 1 - 2*x"},
 	{"y' = sqrt(y); y(0) = 0", "0; x^2/4"},
@@ -160,6 +167,7 @@ func TestSolveWithLeavesARelation(t *testing.T) {
 		{"y' = y/(1 + y*cos(y)); y(0) = -Pi", "ln(-y) + sin(y) - x - ln(Pi)", Implicit},
 		{"y' = y/(1 + y); y(0) = -2", "y*exp(y - x) + 2*exp(-2)", Implicit},
 		{"y' = (x + y)/(x - y); y(0) = 1", "2*arctan(x/y) + ln(x^2 + y^2)", Implicit},
+		{"y'^3 + y' = 1; y(0) = 3", "(y - 3)^3 + x^2*(y - 3) - x^3", Implicit},
 		{"y'' = 2*y*y' + f'(x); y(0) = 1; y'(0) = 1", "y' - y^2 - f(x) + f(0)", Reduced},
 	} {
 		k := castest.Context()
@@ -174,18 +182,48 @@ func TestSolveWithLeavesARelation(t *testing.T) {
 
 func TestConditionsThatCannotBeMet(t *testing.T) {
 	for problem, want := range map[string]error{
-		"y'' + y = 0; y(0) = 0; y(Pi) = 1": ErrUnmet,
-		"y' = y; y(0) = 1; y(0) = 2":       ErrUnmet,
-		"y' = y; y(0) = 1; y'(0) = 2":      ErrUnmet,
-		"y' = y^2; y(0) = 1; y(1/2) = 3":   ErrUnmet,
-		"y' = 1/x; y(0) = 1":               ErrUnmet,
-		"x*y' = y; y(0) = 1":               ErrUnmet,
-		"x^2*y'' = 2*y; y(0) = 1":          ErrNotFitted,
+		"y'' + y = 0; y(0) = 0; y(Pi) = 1":     ErrUnmet,
+		"y' = y; y(0) = 1; y(0) = 2":           ErrUnmet,
+		"y' = y; y(0) = 1; y'(0) = 2":          ErrUnmet,
+		"y' = y^2; y(0) = 1; y(1/2) = 3":       ErrUnmet,
+		"y' = 1/x; y(0) = 1":                   ErrUnmet,
+		"x*y' = y; y(0) = 1":                   ErrUnmet,
+		"y' = y^2; y(0) = 1; y(2) = -1":        errBroken,
+		"y*y'' = 2*y'^2; y(0) = 1; y(1) = -1":  errBroken,
+		"x^2*y'' = 2*y; y(-1) = 1; y(1) = 1/2": errBroken,
+		"x^2*y'' = 2*y; y(0) = 1":              ErrNotFitted,
 	} {
 		k := castest.Context()
 		eq, conditions := parseProblem(t, k, problem)
 		if result, err := SolveWith(k, eq, conditions, Options{}); !errors.Is(err, want) {
 			t.Errorf("%s: got %v, %v", problem, result.Solutions, err)
+		}
+	}
+}
+
+func TestCaveats(t *testing.T) {
+	caveats := []trace.Kind{StepRightOnly, StepLeftOnly, StepRealRoots, StepComplex, StepOpenCondition, StepTooFew}
+	for problem, want := range map[string]trace.Kind{
+		"y'' + x^2*y = 0; y(0) = 1; y'(0) = 1":  StepRightOnly,
+		"y'' + abs(y) = 0; y(0) = 0; y'(0) = 1": StepRightOnly,
+		"y' = sqrt(y); y(0) = 0":                StepRightOnly,
+		"y*y' = -1; y(0) = 0":                   StepLeftOnly,
+		"y' = y^(1/3); y(0) = -8":               StepRealRoots,
+		"y' = ln(x); y(-1) = 0":                 StepComplex,
+		"y = x*y' + y'^3; y(1) = 3":             StepOpenCondition,
+		"y'^3 + y' = x; y(1) = 3":               StepOpenCondition,
+		"y*y'' = 1 + y'^2; y(-1) = 2; y(1) = 2": StepOpenCondition,
+		"x*y' + y = cos(x); y(0) = 1":           "",
+		"y' = abs(x); y(0) = 0":                 "",
+		"y' = x/y; y(0) = -3":                   "",
+	} {
+		k := castest.Context()
+		eq, conditions := parseProblem(t, k, problem)
+		result, err := SolveWith(k, eq, conditions, Options{})
+		for _, kind := range caveats {
+			if has := slices.ContainsFunc(result.Steps, func(s trace.Step) bool { return s.Kind == kind }); err != nil || has != (kind == want) {
+				t.Errorf("%s: step %s: %v, %v", problem, kind, has, err)
+			}
 		}
 	}
 }
