@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"strconv"
 	"strings"
 
 	"odekernel/cas"
@@ -86,6 +87,7 @@ func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
 		c.remark("The last [[0]] solutions are singular.", display.Of(cas.Int(singular)))
 	}
 	c.assume(result.NonZero)
+	c.sayWhere(result.Solutions)
 	if result.Local && conditioned {
 		c.remark("It holds near the point of the conditions, and for positive values of any parameters.")
 	} else if result.Local {
@@ -93,6 +95,24 @@ func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
 	}
 	if result.Numerical {
 		c.remark("It was checked numerically.")
+	}
+}
+
+// sayWhere states the signs that the solutions need.
+func (c *call) sayWhere(solutions []odsolve.Solution) {
+	for i, s := range solutions {
+		if len(s.Where) == 0 {
+			continue
+		}
+		subject := "It"
+		if len(solutions) > 1 {
+			subject = "Solution " + strconv.Itoa(i+1)
+		}
+		parts := make([]string, len(s.Where))
+		for j := range parts {
+			parts[j] = "$" + placeholder(j) + " > 0$"
+		}
+		c.remark(subject+" holds where "+listed(parts, "and")+".", values(s.Where)...)
 	}
 }
 

@@ -16,6 +16,7 @@ type answer struct {
 	partial   bool // some branch of the equation has no solution here
 	verified  bool // final as it stands: tidy, and proven by the formal rules
 
+	fallback *answer    // a reduction to return if the solutions fail verification; may be nil
 	divisors []cas.Expr // expressions in the parameters that the solutions need to be nonzero, but do not show
 
 	numerical, local bool // as in Result; set by verification
@@ -131,12 +132,39 @@ func (a answer) distance(eq intfactor.Equation) int {
 	return 2 * worst
 }
 
+// isUnwieldy reports whether a first-order answer integrates in one variable
+// with the other as a parameter. Another method may well avoid that.
+func (a answer) isUnwieldy(eq intfactor.Equation) bool {
+	isPartial := func(atom *cas.Atom) bool {
+		if !isIntegral(atom) {
+			return false
+		}
+		integrand, _, _ := atom.Integral()
+		return integrand.Has(eq.X, eq.Y)
+	}
+	return eq.Order == 1 && slices.ContainsFunc(a.solutions, func(solution Solution) bool {
+		return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isPartial) })
+	})
+}
+
+// beats reports whether a is a better answer to eq than b.
+func (a answer) beats(eq intfactor.Equation, b answer) bool {
+	if mine, theirs := a.distance(eq), b.distance(eq); mine != theirs {
+		return mine < theirs
+	}
+	return a.found() && b.isUnwieldy(eq) && !a.isUnwieldy(eq)
+}
+
 // after returns the answer with steps put before its own.
 func (a answer) after(steps ...trace.Step) answer {
 	if !a.found() {
 		return answer{}
 	}
 	a.steps, a.verified = slices.Concat(steps, a.steps), false
+	if a.fallback != nil {
+		fallback := a.fallback.after(steps...)
+		a.fallback = &fallback
+	}
 	return a
 }
 
@@ -164,6 +192,6 @@ func (a answer) back(k *cas.Context, olds, news []cas.Expr) answer {
 		solution.Form = Implicit
 		solutions = append(solutions, solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, olds, news) }))
 	}
-	a.solutions, a.verified = solutions, false
+	a.solutions, a.verified, a.fallback = solutions, false, nil
 	return a
 }

@@ -50,7 +50,7 @@ func TestFirstOrderRoutes(t *testing.T) {
 		{"y' = (y + x)^3*exp(x) + y + x - 1", StepAbel},
 		{"y' = y^3 + x*y^2", StepLienard},
 		{"y' = y/x + f(x)*g(y/x)", StepInvariant},
-		{"y*y' + x = g(x)*f(x^2 + y^2)", StepSubstitution},
+		{"y' = 2*sin(y)/x + cos(y) + 1 + (1 - cos(y))/x^2", StepSubstitution},
 		{"(y'^2 + 1)*f(x^2 + y^2) = (x*y' - y)^2", StepPolar},
 		{"(y - x)*sqrt(x^2 + 1)*y' = 2*sqrt((y^2 + 1)^3)", StepLieFactor},
 		{"y'^2 - (x + y)*y' + x*y = 0", StepFactorOf},
@@ -112,14 +112,30 @@ func TestExplicitAnswers(t *testing.T) {
 
 func TestQualifications(t *testing.T) {
 	for ode, want := range map[string]Result{
-		"y' = x*y":        {Outcome: intfactor.Found},
-		"y' = sqrt(y)":    {Outcome: intfactor.Found, Local: true},
-		"y' = y^3 + f(x)": {Outcome: intfactor.NoneFound},
+		"y' = x*y":                       {Outcome: intfactor.Found},
+		"y' = sqrt(y)":                   {Outcome: intfactor.Found},
+		"y' = sqrt((y^3 + 1)/(x^3 + 1))": {Outcome: intfactor.Found, Local: true},
+		"y' = y^3 + f(x)":                {Outcome: intfactor.NoneFound},
 	} {
 		k := castest.Context()
 		got := Solve(k, readEquation(k, ode), Options{})
 		if got.Outcome != want.Outcome || got.Local != want.Local || got.Numerical {
 			t.Errorf("%s: got %+v, want %+v", ode, got, want)
+		}
+	}
+}
+
+func TestDomains(t *testing.T) {
+	for ode, want := range map[string]string{
+		"y' = sqrt(y)":       "x + _C1",
+		"y' = -sqrt(y)":      "-x - _C1",
+		"y' = sqrt(1 - y^2)": "cos(x + _C1)",
+		"y' = abs(y)":        "_C1",
+	} {
+		k := castest.Context()
+		where := Solve(k, readEquation(k, ode), Options{}).Solutions[0].Where
+		if len(where) != 1 || !where[0].Equal(castest.Parse(k, want)) {
+			t.Errorf("%s: holds where %v > 0, want %s", ode, where, want)
 		}
 	}
 }

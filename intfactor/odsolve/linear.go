@@ -106,9 +106,13 @@ func byBernoulli(s *solver, ode intfactor.ODE) answer {
 	}
 	u, m := s.unknown(), k.Sub(cas.Int(1), t.n)
 	power := k.Pow(ode.Y, m)
-	return byLinearFormula(s, firstOrder(ode.X, u, k.Mul(m, k.Add(k.Mul(t.g, u), t.f)))).
-		back(k, []cas.Expr{u}, []cas.Expr{power}).
-		after(stepOn(StepBernoulli, ode, u, power))
+	a := byLinearFormula(s, firstOrder(ode.X, u, k.Mul(m, k.Add(k.Mul(t.g, u), t.f))))
+	if _, whole := m.Int(); whole || !a.found() {
+		a = a.back(k, []cas.Expr{u}, []cas.Expr{power})
+	} else { // y is positive, so there is one branch
+		a.solutions = []Solution{explicit(ode.Y, k.Pow(a.solutions[0].Relations[0].Rhs, k.Inv(m)))}
+	}
+	return a.after(stepOn(StepBernoulli, ode, u, power))
 }
 
 // byLinearisation solves y' = a(x)*g(y) + b(x)*h(y) when the vector fields g and

@@ -39,6 +39,7 @@ type Relation struct{ Lhs, Rhs cas.Expr }
 type Solution struct {
 	Form      Form
 	Relations []Relation // one; two for Parametric; three for Transformed
+	Where     []cas.Expr // it holds where all of these are positive
 	Singular  bool       // no finite values of the constants of the others give it
 }
 
@@ -48,7 +49,7 @@ type Result struct {
 	Steps     []trace.Step
 	Outcome   intfactor.Outcome
 	Numerical bool       // some solution could be checked only numerically
-	Local     bool       // some solution holds only where roots and logarithms take suitable signs
+	Local     bool       // some solution holds only where the arguments of roots and logarithms are positive
 	NonZero   []cas.Expr // expressions in the parameters that must not vanish
 }
 
@@ -71,6 +72,9 @@ func (s *solver) result(eq intfactor.Equation, a answer) Result {
 	switch {
 	case a.found():
 		result.Outcome = intfactor.Found
+		if a.local {
+			s.attempt(directShare, func() { result.Solutions, result.Local = withDomains(s.k.Strict(), eq, a.solutions) })
+		}
 		var shown []cas.Expr
 		for _, solution := range a.solutions {
 			shown = append(shown, solution.sides()...)

@@ -191,13 +191,15 @@ func commonScale(k *cas.Context, y cas.Expr, constants, variables []cas.Expr) (c
 	if !euler.Has(moving...) {
 		return k.Exp(k.Div(offset, euler).Neg()), !offset.IsZero()
 	}
-	for _, degree := range k.Relations([][]cas.Expr{{euler}, {y}}, moving...) {
-		if unit.LeadSign() < 0 && !k.Div(degree[0], degree[1]).Equal(cas.Int(1)) && !k.Div(degree[0], degree[1]).Equal(cas.Int(-1)) {
-			unit = unit.Neg()
-		}
-		return k.Pow(unit, k.Div(degree[0], degree[1])), true
+	relations := k.Relations([][]cas.Expr{{euler}, {y}}, moving...)
+	if len(relations) == 0 {
+		return unit, false
 	}
-	return unit, false
+	exponent := k.Div(relations[0][0], relations[0][1]) // -1 over the degree
+	if _, whole := exponent.Int(); unit.LeadSign() < 0 && !whole {
+		unit = unit.Neg()
+	}
+	return k.Pow(unit, exponent), true
 }
 
 func gcd(a, b int) int {

@@ -39,20 +39,17 @@ func separate(k *cas.Context, e, x, y cas.Expr) (f, g cas.Expr, ok bool) {
 	return f, g, false
 }
 
-// maySeparate tests modulo a prime that e_y/e is the same for two values of x.
+// maySeparate tests modulo a prime that e_y/e is free of x.
 func maySeparate(k *cas.Context, e, x, y cas.Expr) bool {
-	e = k.Simplify(e)
-	var slopes []uint64
-	sample := k.Sample(0, x)
-	for try := uint64(1); try < maxSamplePoints && len(slopes) < 2; try++ {
-		if slope, ok := sampleLogSlope(sample, e, y); ok {
-			slopes = append(slopes, slope)
-		}
-		if sample.Next(); sample.Stuck() {
-			sample, slopes = k.Sample(try, x), nil
+	parts := k.Independent(e, k.Diff(e, y))
+	for seed := range uint64(maxSamplePoints) {
+		sample := k.Sample(seed)
+		below, isDefined := sampleLogSlope(sample, parts[0], x)
+		if above, ok := sampleLogSlope(sample, parts[1], x); ok && isDefined {
+			return above == below
 		}
 	}
-	return len(slopes) < 2 || slopes[0] == slopes[1]
+	return true
 }
 
 func bySeparation(s *solver, ode intfactor.ODE) answer {

@@ -101,13 +101,16 @@ func (s *solver) run(methods []method, eq intfactor.Equation, ode *intfactor.ODE
 		}
 		s.minted = first
 		a := s.apply(m, eq, ode)
-		if accept != nil && a.distance(eq) < best.distance(eq) {
-			a = accept(a)
+		if accept != nil && a.beats(eq, best) {
+			fallback := a.fallback
+			if a = accept(a); !a.found() && fallback != nil {
+				a = accept(*fallback)
+			}
 		}
-		if a.distance(eq) < best.distance(eq) {
+		if a.beats(eq, best) {
 			best, last = a, s.minted
 		}
-		if best.solved() {
+		if best.solved() && !best.isUnwieldy(eq) {
 			break
 		}
 	}

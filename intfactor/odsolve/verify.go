@@ -1,6 +1,7 @@
 package odsolve
 
 import (
+	"iter"
 	"slices"
 
 	"odekernel/cas"
@@ -91,19 +92,30 @@ func prove(k *cas.Context, residual cas.Expr) proof {
 // vanishesFormally reports whether the formal rules make e zero, for some
 // choice of the signs in it.
 func vanishesFormally(k *cas.Context, e cas.Expr) bool {
-	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") })
-	signs = signs[:min(len(signs), maxSigns)]
-	for choice := range 1 << len(signs) {
-		values := make([]cas.Expr, len(signs))
-		for i := range values {
-			values[i] = cas.Int(1 - 2*(choice>>i&1))
-		}
-		isZero := false
-		if k.Try(func() { isZero = k.IsZero(withoutLambertLogs(k, k.Rebuild(k.Strict().SubsAll(e, signs, values)))) }) == nil && isZero {
-			return true
-		}
+	_, choices := zeroingSigns(k, e, func(signed cas.Expr) bool { return k.IsZero(withoutLambertLogs(k, k.Rebuild(signed))) })
+	for range choices {
+		return true
 	}
 	return false
+}
+
+// zeroingSigns returns the signum atoms of e, and the choices of 1 or -1 for
+// them that make e pass the test isZero.
+func zeroingSigns(k *cas.Context, e cas.Expr, isZero func(cas.Expr) bool) ([]cas.Expr, iter.Seq[[]cas.Expr]) {
+	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") })
+	signs = signs[:min(len(signs), maxSigns)]
+	return signs, func(yield func([]cas.Expr) bool) {
+		for choice := range 1 << len(signs) {
+			values := make([]cas.Expr, len(signs))
+			for i := range values {
+				values[i] = cas.Int(1 - 2*(choice>>i&1))
+			}
+			passes := false
+			if k.Try(func() { passes = isZero(k.Strict().SubsAll(e, signs, values)) }) == nil && passes && !yield(values) {
+				return
+			}
+		}
+	}
 }
 
 // withoutLambertLogs uses ln(W(z)) = ln(z) - W(z).
@@ -118,11 +130,20 @@ func withoutLambertLogs(k *cas.Context, e cas.Expr) cas.Expr {
 // conjugateVanishes reports whether e = a + b*r, for a square root r, has
 // a^2 = b^2*r^2. Then e is zero wherever r has the right sign.
 func conjugateVanishes(k *cas.Context, e cas.Expr) bool {
-	return slices.ContainsFunc(e.Atoms(), func(r *cas.Atom) bool {
+	_, ok := rootValue(k, e, func(norm cas.Expr) bool { return vanishesFormally(k.Formal(), norm) })
+	return ok
+}
+
+// rootValue returns the value -a/b that r has where e = a + b*r is zero, for a
+// square root r whose norm a^2 - b^2*r^2 passes the test isZero.
+func rootValue(k *cas.Context, e cas.Expr, isZero func(cas.Expr) bool) (cas.Expr, bool) {
+	for _, r := range e.Atoms() {
 		p, ok := k.Coeffs(e.Num(), r.Expr())
-		return ok && isRoot(r) && r.Index() == 2 && p.Degree() == 1 &&
-			vanishesFormally(k.Formal(), k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0])))
-	})
+		if ok && isRoot(r) && r.Index() == 2 && p.Degree() == 1 && isZero(k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0]))) {
+			return k.Div(p[0], p[1]).Neg(), true
+		}
+	}
+	return cas.Expr{}, false
 }
 
 // restrictions returns forms that e takes where constraint is zero. The

@@ -1,0 +1,82 @@
+package odsolve
+
+// Squaring widens a solution: y = sin(x + C) satisfies y' = sqrt(1 - y^2) only
+// where cos(x + C) is positive. The signs that its proof has to fix say where.
+
+import (
+	"slices"
+
+	"odekernel/cas"
+	"odekernel/intfactor"
+)
+
+// maxConditionSize bounds a condition that is worth reading.
+const maxConditionSize = 24
+
+// withDomains fills in where each explicit solution holds, and reports whether
+// some solution still rests on the formal rules.
+func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (placed []Solution, local bool) {
+	placed, explained := slices.Clone(solutions), false
+	for i, solution := range solutions {
+		residual, constraint := substitute(k, eq, solution)
+		if k.IsZero(residual) {
+			continue
+		}
+		if constraint.IsZero() {
+			where := positives(k, residual)
+			for j, condition := range where {
+				where[j] = signPart(k, condition)
+			}
+			if !slices.ContainsFunc(where, func(e cas.Expr) bool { return e.Size() > maxConditionSize }) {
+				placed[i].Where = where
+			}
+		}
+		if len(placed[i].Where) > 0 {
+			explained = true
+		} else if _, p := check(k, eq, solution); p != exactly {
+			local = true
+		}
+	}
+	return placed, local || !explained
+}
+
+// positives returns expressions whose being positive makes the residual zero,
+// or nothing if no signs do that.
+func positives(k *cas.Context, residual cas.Expr) (conditions []cas.Expr) {
+	signs, zeroing := zeroingSigns(k, residual, k.IsZero)
+	choices := slices.Collect(zeroing)
+	if len(choices) == 0 {
+		if value, ok := rootValue(k, residual, k.IsZero); ok {
+			return []cas.Expr{value}
+		}
+		return nil
+	}
+	for i, sign := range signs {
+		atom, _ := sign.Atom()
+		flipped := slices.Clone(choices[0])
+		flipped[i] = flipped[i].Neg()
+		if !slices.ContainsFunc(choices, func(choice []cas.Expr) bool { return slices.EqualFunc(choice, flipped, cas.Expr.Equal) }) {
+			conditions = append(conditions, k.Mul(choices[0][i], atom.Args()[0]))
+		}
+	}
+	if len(conditions) > 1 && 2*len(choices) == 1<<len(signs) {
+		return []cas.Expr{k.Mul(conditions...)} // only their product matters
+	}
+	return conditions
+}
+
+// signPart returns e without its factors that are never negative.
+func signPart(k *cas.Context, e cas.Expr) cas.Expr {
+	unit, factors := k.SquareFree(e)
+	part := cas.Int(unit.LeadSign())
+	for _, f := range factors {
+		switch atom, isAtom := f.Base.Atom(); {
+		case f.Exp%2 == 0 || isAtom && (isRoot(atom) || isExponential(atom)):
+		case isAtom && atom.Is("signum"):
+			part = k.Mul(part, atom.Args()[0])
+		default:
+			part = k.Mul(part, f.Base)
+		}
+	}
+	return part
+}
