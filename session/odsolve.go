@@ -108,11 +108,14 @@ func (c *call) sayWhere(solutions []odsolve.Solution) {
 		if len(solutions) > 1 {
 			subject = "Solution " + strconv.Itoa(i+1)
 		}
-		parts := make([]string, len(s.Where))
-		for j := range parts {
-			parts[j] = "$" + placeholder(j) + " > 0$"
+		parts, shown := make([]string, len(s.Where)), make([]cas.Expr, len(s.Where))
+		for j, e := range s.Where {
+			parts[j], shown[j] = "$"+placeholder(j)+" > 0$", e
+			if e.LeadSign() < 0 {
+				parts[j], shown[j] = "$"+placeholder(j)+" < 0$", e.Neg()
+			}
 		}
-		c.remark(subject+" holds where "+listed(parts, "and")+".", values(s.Where)...)
+		c.remark(subject+" holds where "+listed(parts, "and")+".", values(shown)...)
 	}
 }
 

@@ -50,7 +50,7 @@ func TestFirstOrderRoutes(t *testing.T) {
 		{"y' = (y + x)^3*exp(x) + y + x - 1", StepAbel},
 		{"y' = y^3 + x*y^2", StepLienard},
 		{"y' = y/x + f(x)*g(y/x)", StepInvariant},
-		{"y' = 2*sin(y)/x + cos(y) + 1 + (1 - cos(y))/x^2", StepSubstitution},
+		{"y' = (f'(x) - 1)*cos(y) - f(x)*sin(y) + f'(x) + 1", StepSubstitution},
 		{"(y'^2 + 1)*f(x^2 + y^2) = (x*y' - y)^2", StepPolar},
 		{"(y - x)*sqrt(x^2 + 1)*y' = 2*sqrt((y^2 + 1)^3)", StepLieFactor},
 		{"y'^2 - (x + y)*y' + x*y = 0", StepFactorOf},
