@@ -1,6 +1,8 @@
 package linear
 
 import (
+	"slices"
+
 	"odekernel/cas"
 	"odekernel/intfactor/trace"
 )
@@ -83,15 +85,28 @@ func (c chart) formPolynomials(places []place, zeta cas.Expr, n, degree int) []c
 			s = k.Mul(s, p.f)
 		}
 	}
-	drift, slope, pull := k.Mul(s, zeta), k.Diff(s, c.t), k.Mul(s, s, c.r)
-	return c.polynomialKernel(degree, func(p cas.Expr) cas.Expr {
-		previous := zero
-		for i := range n + 1 {
-			next := k.Add(k.Mul(s, k.Diff(p, c.t)), k.Mul(k.Sub(drift, k.Scale(slope, i, 1)), p))
-			previous, p = p, k.Sub(next, k.Mul(cas.Int(i*(n+1-i)), pull, previous))
-		}
-		return p
-	})
+	kernel := func(at func(cas.Expr) cas.Expr) []cas.Expr {
+		s, drift, pull := at(s), at(k.Mul(s, zeta)), at(k.Mul(s, s, c.r))
+		slope := k.Diff(s, c.t)
+		return c.polynomialKernel(degree, func(p cas.Expr) cas.Expr {
+			previous := zero
+			for i := range n + 1 {
+				next := k.Add(k.Mul(s, k.Diff(p, c.t)), k.Mul(k.Sub(drift, k.Scale(slope, i, 1)), p))
+				previous, p = p, k.Sub(next, k.Mul(cas.Int(i*(n+1-i)), pull, previous))
+			}
+			return p
+		})
+	}
+	// Parameters swell the recurrence, so numbers in their place refuse most equations first.
+	parameters := slices.DeleteFunc(slices.Clone(c.r.Symbols()), c.t.Equal)
+	numbers := make([]cas.Expr, len(parameters))
+	for i := range numbers {
+		numbers[i] = cas.Int((i + 3) * (i + 3) * (i + 11))
+	}
+	if len(parameters) > 0 && len(kernel(func(e cas.Expr) cas.Expr { return k.SubsAll(e, parameters, numbers) })) == 0 {
+		return nil
+	}
+	return kernel(func(e cas.Expr) cas.Expr { return e })
 }
 
 // polyhedral returns Gauss's equations for a form with the logarithmic derivative
