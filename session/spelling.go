@@ -7,6 +7,7 @@ import (
 	"sync"
 
 	"odekernel/cas"
+	"odekernel/display"
 	"odekernel/session/syntax"
 )
 
@@ -121,7 +122,16 @@ func (ev *evaluator) checkRunTogether(n *syntax.Name, args string) {
 	case holdsRole || endsInUnknown:
 		ev.refuse(n, "%s could be a product or one name. Write %s%s for the product, or %s_%s for a name",
 			ev.text(n), strings.Join(strings.Split(name, ""), "*"), tail, name[:1], name[1:])
+	case len(ev.roles.primed) > 0 && tail == "" && lostItsSigns(name, letters):
+		ev.remark("Here `[[0]]` is one constant; write `*` and `^` for a product or a power.", display.Text(name))
 	}
+}
+
+// lostItsSigns reports whether a name looks like abxy, or like x2y, which is how
+// x^2*y comes out of some PDFs.
+func lostItsSigns(name, letters string) bool {
+	isPower := strings.Trim(name, letters+"23456789") == "" && strings.ContainsAny(name, "23456789")
+	return isPower || isLetters(name) && len(letters) > 1 && strings.HasSuffix(name, letters[:2])
 }
 
 // elementary lists the functions that people write without parentheses, each
