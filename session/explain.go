@@ -32,11 +32,11 @@ func runExplain(c *call) display.Value {
 	case err != nil:
 		c.remark(sentence(err.Error()))
 	case len(result.Solutions) == 0:
-		c.describeResult(p, result, false)
+		c.describeResult(p, conditions, result)
 	default:
 		parts = append(parts, display.Explanation(c.k, p.X, p.Y, result.Steps))
 		c.remark("The result is $[[0]]$.", oneOrList(mapped(result.Solutions, solutionValue)))
-		c.qualifyResult(result, len(conditions) > 0)
+		c.qualifyResult(p, conditions, result)
 	}
 	parts, c.remarks = append(parts, display.Join(c.remarks...)), before
 	return c.show(prose(paragraphs(parts), Value))

@@ -2,6 +2,7 @@ package session
 
 import (
 	"errors"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -27,7 +28,7 @@ func runOdsolve(c *call) display.Value {
 		c.remark(sentence(err.Error()))
 		return display.None{}
 	}
-	c.describeResult(p, result, len(conditions) > 0)
+	c.describeResult(p, conditions, result)
 	return oneOrList(mapped(result.Solutions, solutionValue))
 }
 
@@ -46,7 +47,7 @@ func solutionValue(s odsolve.Solution) display.Value {
 	return oneOrList(mapped(s.Relations, func(r odsolve.Relation) display.Value { return equation(r.Lhs, r.Rhs) }))
 }
 
-func (c *call) describeResult(p problem, result odsolve.Result, conditioned bool) {
+func (c *call) describeResult(p problem, conditions []odsolve.Condition, result odsolve.Result) {
 	if len(result.Solutions) == 0 {
 		if result.Outcome == intfactor.AtLimit {
 			c.remark("The search stopped at a limit before it found a solution.")
@@ -57,19 +58,12 @@ func (c *call) describeResult(p problem, result odsolve.Result, conditioned bool
 		return
 	}
 	c.route(p.frame, result.Steps)
-	c.qualifyResult(result, conditioned)
+	c.qualifyResult(p, conditions, result)
 }
 
 // qualifyResult says what the solutions are, and where they hold.
-func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
-	for _, step := range result.Steps {
-		switch step.Kind {
-		case odsolve.StepPositive:
-			c.remark("This assumes $[[0]] > 0$.", display.Of(step.Values[0]))
-		case odsolve.StepTooFew:
-			c.remark("The conditions are too few to fix $"+placeholders(len(step.Values))+"$.", values(step.Values)...)
-		}
-	}
+func (c *call) qualifyResult(p problem, conditions []odsolve.Condition, result odsolve.Result) {
+	c.say(display.Caveats(c.k, result.Steps))
 	singular := 0
 	for _, s := range result.Solutions {
 		switch {
@@ -88,14 +82,24 @@ func (c *call) qualifyResult(result odsolve.Result, conditioned bool) {
 	}
 	c.assume(result.NonZero)
 	c.sayWhere(result.Solutions)
-	if result.Local && conditioned {
-		c.remark("It holds near the point of the conditions, and for positive values of any parameters.")
-	} else if result.Local {
+	switch {
+	case !result.Local:
+	case len(conditions) == 0:
 		c.remark(localRemark)
+	case hasParameters(p, conditions):
+		c.remark("It holds near the point of the conditions, and for positive values of the parameters.")
+	default:
+		c.remark("It holds near the point of the conditions.")
 	}
 	if result.Numerical {
 		c.remark("It was checked numerically.")
 	}
+}
+
+func hasParameters(p problem, conditions []odsolve.Condition) bool {
+	isParameter := func(name cas.Expr) bool { return !name.Equal(p.X) && cas.Order(name, p.Y) < 0 }
+	return slices.ContainsFunc(p.Expr.Symbols(), isParameter) ||
+		slices.ContainsFunc(conditions, func(c odsolve.Condition) bool { return !c.At.IsNumber() || !c.Value.IsNumber() })
 }
 
 // sayWhere states the signs that the solutions need.

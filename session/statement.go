@@ -134,8 +134,8 @@ func (ev *evaluator) remark(template string, values ...display.Value) {
 }
 
 func (ev *evaluator) say(sentence display.Prose) {
-	const most = 12 // a statement may hold thousands of commands
-	if len(ev.remarks) < most && !slices.Contains(ev.remarks, sentence) {
+	const most = 40 // a statement may hold thousands of commands
+	if sentence != (display.Prose{}) && len(ev.remarks) < most && !slices.Contains(ev.remarks, sentence) {
 		ev.remarks = append(ev.remarks, sentence)
 	}
 }
