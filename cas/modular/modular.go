@@ -2,7 +2,7 @@
 // refuted and the rank of a matrix is found in microseconds.
 //
 // Residues are uint64 values below [Prime]. Start at [Mul], [Root] and
-// [Nullspace].
+// [Nullspace]. [GCD] and [LCM] serve exponents and degrees.
 package modular
 
 import (

@@ -9,8 +9,6 @@ package poly
 import (
 	"cmp"
 	"slices"
-
-	"odekernel/cas/modular"
 )
 
 // Term is a coefficient times a monomial.
@@ -235,23 +233,6 @@ func (p Poly) Vars() []Var {
 		vars = append(vars, power.Var)
 	}
 	return vars
-}
-
-// Eval returns p modulo [modular.Prime] where each variable has the given residue.
-func (p Poly) Eval(value func(Var) uint64) uint64 {
-	var sum uint64
-	for _, t := range p {
-		product := t.Coef.Mod(modular.Prime)
-		for _, power := range t.Mono {
-			x := value(power.Var)
-			if power.Exp > 1 {
-				x = modular.Pow(x, uint64(power.Exp))
-			}
-			product = modular.Mul(product, x)
-		}
-		sum = modular.Add(sum, product)
-	}
-	return sum
 }
 
 // powers counts the powers in all monomials of p.

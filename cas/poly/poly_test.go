@@ -37,8 +37,16 @@ func drawPoly(t *rapid.T, vars, terms, degree int) Poly {
 	return FromTerms(fresh(), result)
 }
 
-func image(p Poly) uint64 {
-	return p.Eval(func(v Var) uint64 { return modular.Mix(7, uint64(v)) % modular.Prime })
+// image evaluates p at a fixed point modulo the prime.
+func image(p Poly) (sum uint64) {
+	for _, t := range p {
+		product := t.Coef.Mod(modular.Prime)
+		for _, power := range t.Mono {
+			product = modular.Mul(product, modular.Pow(modular.Mix(7, uint64(power.Var))%modular.Prime, uint64(power.Exp)))
+		}
+		sum = modular.Add(sum, product)
+	}
+	return sum
 }
 
 func isNormal(p Poly) bool { return Equal(p, FromTerms(fresh(), slices.Clone(p))) }

@@ -55,10 +55,10 @@ func (s *solver) addSum(eq *logEquation, e cas.Expr) {
 // addPower adds n*ln(base) to the left side, opening an exponential or a root.
 func (s *solver) addPower(eq *logEquation, base, n cas.Expr) {
 	switch a, ok := base.Atom(); {
-	case ok && isExponential(a):
+	case ok && a.IsExponential():
 		u, _ := a.Logarithm()
 		s.addSum(eq, s.k.Mul(n, u))
-	case ok && a.Kind() == cas.KindRoot:
+	case ok && a.IsRoot():
 		s.addPower(eq, a.Args()[0], s.k.Scale(n, 1, a.Index()))
 	default:
 		s.addLog(eq, base, n)
@@ -74,7 +74,7 @@ func (s *solver) solveProduct(e cas.Expr) bool {
 		monomial := cas.Int(1)
 		_, factors := k.Factors(term)
 		for _, f := range factors {
-			if a, ok := f.Base.Atom(); ok && a.Has(s.v) && (a.Is("exp") || a.Kind() == cas.KindRoot) {
+			if a, ok := f.Base.Atom(); ok && a.Has(s.v) && (a.Is("exp") || a.IsRoot()) {
 				monomial = k.Mul(monomial, k.PowInt(f.Base, f.Exp))
 			}
 		}
@@ -110,12 +110,12 @@ func (s *solver) solveProduct(e cas.Expr) bool {
 	}
 	// The logarithms miss the points at which both products vanish.
 	for _, a := range kernels(e, s.v) {
-		if a.Kind() != cas.KindRoot || isExponential(a) {
+		if !a.IsRoot() || a.IsExponential() {
 			continue
 		}
-		base := radicand(a)
+		base, _ := a.Radicand()
 		rest := k.Replace(e, func(other *cas.Atom) (cas.Expr, bool) {
-			if other.Kind() == cas.KindRoot && radicand(other).Equal(base) {
+			if bottom, n := other.Radicand(); n > 1 && bottom.Equal(base) {
 				return cas.Expr{}, true
 			}
 			return other.Expr(), true
@@ -123,14 +123,6 @@ func (s *solver) solveProduct(e cas.Expr) bool {
 		s.solve(k.GCD(base, rest))
 	}
 	return true
-}
-
-// radicand returns what stands at the bottom of a tower of roots.
-func radicand(root *cas.Atom) cas.Expr {
-	if inner, ok := root.Args()[0].Atom(); ok && inner.Kind() == cas.KindRoot {
-		return radicand(inner)
-	}
-	return root.Args()[0]
 }
 
 // solveLogarithmic solves an equation that is linear in its logarithms.

@@ -51,7 +51,7 @@ func (f *rootFinder) sqrt(e cas.Expr) cas.Expr {
 // 2 s^2 = a + sqrt(a^2 - b^2 r^2), if the last root is exact.
 func (f *rootFinder) denest(e cas.Expr) (cas.Expr, bool) {
 	k := f.k
-	roots := slices.DeleteFunc(slices.Clone(e.Atoms()), func(a *cas.Atom) bool { return a.Kind() != cas.KindRoot })
+	roots := slices.DeleteFunc(slices.Clone(e.Atoms()), func(a *cas.Atom) bool { return !a.IsRoot() })
 	if len(roots) != 1 || roots[0].Index() != 2 {
 		return e, false
 	}
@@ -76,7 +76,7 @@ func (f *rootFinder) denest(e cas.Expr) (cas.Expr, bool) {
 
 // hasNewRoot reports whether e has a radical that old lacks.
 func hasNewRoot(e, old cas.Expr) bool {
-	return slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.Kind() == cas.KindRoot && !old.Has(a.Expr()) })
+	return slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.IsRoot() && !old.Has(a.Expr()) })
 }
 
 // isNegative reports whether e is a negative number or, if parameters count as

@@ -107,11 +107,11 @@ func (f *rootFinder) ofIrreducible(p cas.Poly) []cas.Expr {
 			return roots
 		}
 	}
-	if stride(p) > 1 {
+	if p.Stride() > 1 {
 		return f.ofComposite(p)
 	}
 	centre := k.Scale(p[n-1], -1, n)
-	if centred := translate(k, p, centre); stride(centred) > 1 || centred[0].IsZero() {
+	if centred := translate(k, p, centre); centred.Stride() > 1 || centred[0].IsZero() {
 		roots := f.values(centred)
 		for i := range roots {
 			roots[i] = k.Add(centre, roots[i])
@@ -143,17 +143,6 @@ func (f *rootFinder) ofPalindrome(p cas.Poly, q cas.Expr) []cas.Expr {
 	return roots
 }
 
-// stride returns the greatest m for which p is a polynomial in x^m.
-func stride(p cas.Poly) int {
-	m := 0
-	for i, c := range p {
-		for !c.IsZero() && i != 0 {
-			m, i = i, m%i
-		}
-	}
-	return m
-}
-
 // translate returns p(x + a).
 func translate(k *cas.Context, p cas.Poly, a cas.Expr) cas.Poly {
 	p = slices.Clone(p)
@@ -167,7 +156,7 @@ func translate(k *cas.Context, p cas.Poly, a cas.Expr) cas.Poly {
 
 // ofComposite solves a monic polynomial in a power of x.
 func (f *rootFinder) ofComposite(p cas.Poly) []cas.Expr {
-	m := stride(p)
+	m := p.Stride()
 	if m == 2 && p.Degree() == 4 || m == 4 && p[0].IsOne() && p.Degree() == 4 {
 		if roots := f.ofBiquadratic(p[2], p[0]); roots != nil {
 			return roots

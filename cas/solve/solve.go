@@ -90,13 +90,7 @@ func (s *solver) solve(e cas.Expr) {
 }
 
 func onlyExponentials(e, v cas.Expr) bool {
-	return !slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.Has(v) && !isExponential(a) })
-}
-
-// isExponential reports whether a is exp(u) or a root of it.
-func isExponential(a *cas.Atom) bool {
-	_, ok := a.Logarithm()
-	return ok
+	return !slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.Has(v) && !a.IsExponential() })
 }
 
 // solveIrreducible reports whether it knows a way to solve e = 0.
@@ -146,7 +140,7 @@ func (s *solver) solveKernel(e cas.Expr, inner []*cas.Atom) bool {
 	k, a := s.k, inner[0]
 	var invert func(cas.Expr) cas.Expr
 	switch name, known := inverses[a.Name()]; {
-	case a.Kind() == cas.KindRoot:
+	case a.IsRoot():
 		invert = func(r cas.Expr) cas.Expr { return k.PowInt(r, a.Index()) }
 	case a.Is("LambertW"):
 		invert = func(r cas.Expr) cas.Expr { return k.Mul(r, k.Exp(r)) }
@@ -155,11 +149,11 @@ func (s *solver) solveKernel(e cas.Expr, inner []*cas.Atom) bool {
 	default:
 		return false
 	}
-	if len(inner) > 1 || hasAtom(e, s.v) {
+	if len(inner) > 1 || standsIn(s.v, e) {
 		return false
 	}
 	values := s.valuesOf(e, a.Expr())
-	s.widened = s.widened || a.Kind() == cas.KindRoot && len(values) > 1
+	s.widened = s.widened || a.IsRoot() && len(values) > 1
 	if a.Is("exp") && len(values) > 1 {
 		// sinh(v) = x has one real solution; the negative value of exp(v) is off its branch.
 		if kept := slices.DeleteFunc(slices.Clone(values), func(r cas.Expr) bool { return isAlwaysNegative(k, r) }); len(kept) > 0 {
@@ -172,8 +166,8 @@ func (s *solver) solveKernel(e cas.Expr, inner []*cas.Atom) bool {
 	return true
 }
 
-// hasAtom reports whether the atom t occurs in e outside all other atoms.
-func hasAtom(e, t cas.Expr) bool {
+// standsIn reports whether the atom t occurs in e outside all other atoms.
+func standsIn(t, e cas.Expr) bool {
 	return slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return a.Expr().Equal(t) })
 }
 
@@ -207,7 +201,7 @@ func (s *solver) solveConjugates(e cas.Expr, inner []*cas.Atom) bool {
 			s.solve(k.Subs(e, a.Expr(), cas.Int(-1)))
 			return true
 		}
-		if a.Kind() != cas.KindRoot {
+		if !a.IsRoot() {
 			continue
 		}
 		if p, outermost := k.Coeffs(e, a.Expr()); outermost {

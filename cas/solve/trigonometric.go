@@ -8,11 +8,11 @@ import "odekernel/cas"
 func (s *solver) solveTrigonometric(e cas.Expr, inner []*cas.Atom) bool {
 	k := s.k
 	for _, a := range inner {
-		if !a.Is("sin") && !a.Is("cos") || !a.Args()[0].Equal(inner[0].Args()[0]) {
+		if !a.IsTrig() || !a.Args()[0].Equal(inner[0].Args()[0]) {
 			return false
 		}
 	}
-	if hasAtom(e, s.v) {
+	if standsIn(s.v, e) {
 		return false
 	}
 	u := inner[0].Args()[0]
@@ -64,7 +64,7 @@ func (s *solver) solveTrigonometric(e cas.Expr, inner []*cas.Atom) bool {
 // solveEqualAngles solves sin(a) = sin(b) and cos(a) = cos(b) for angles that
 // differ by a constant, which their mean then fixes.
 func (s *solver) solveEqualAngles(e cas.Expr, inner []*cas.Atom) bool {
-	if len(inner) != 2 || !inner[0].Is("sin") && !inner[0].Is("cos") || !inner[1].Is(inner[0].Name()) {
+	if len(inner) != 2 || !inner[0].IsTrig() || !inner[1].Is(inner[0].Name()) {
 		return false
 	}
 	k, a, b := s.k, inner[0].Args()[0], inner[1].Args()[0]

@@ -10,7 +10,6 @@ package tidy
 import (
 	"slices"
 
-	"odekernel/cas"
 	"odekernel/cas/poly"
 )
 
@@ -44,7 +43,7 @@ func (t *tidier) relationOf(v poly.Var) (relation, bool) {
 		if sine, ok := t.partner(v, "sin"); ok {
 			return relation{v, 2, t.oneMinusSquare(sine)}, true
 		}
-	case a.Kind() == cas.KindRoot:
+	case a.IsRoot():
 		if p, rest := t.read(a.Args()[0]); rest.coef.isOne() && len(rest.vars)+len(rest.sums) == 0 {
 			return relation{v, a.Index(), p}, true
 		}
@@ -156,7 +155,7 @@ func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 func (t *tidier) overRoots(f fraction) *Node {
 	var swaps []relation
 	for _, v := range varsOf(f) {
-		if a := t.units[v].atom; a == nil || a.Kind() != cas.KindRoot || !f.sumsHold(v) {
+		if a := t.units[v].atom; a == nil || !a.IsRoot() || !f.sumsHold(v) {
 			continue
 		}
 		if r, ok := t.relationOf(v); ok {

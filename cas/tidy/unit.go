@@ -66,7 +66,7 @@ func (t *tidier) register(a *cas.Atom) *unit {
 	defer t.k.Leave()
 	u := &unit{atom: a, ratio: one, class: opaque}
 	switch {
-	case a.Kind() == cas.KindRoot:
+	case a.IsRoot():
 		u.class, u.base, u.ratio = radicals, t.base("", a.Args()[0]), newRatio(1, a.Index())
 		if inner, ok := a.Args()[0].Atom(); ok {
 			below := t.register(inner)

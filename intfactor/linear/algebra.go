@@ -16,13 +16,6 @@ func mapped[T any](es []T, f func(T) cas.Expr) []cas.Expr {
 	return images
 }
 
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
-
 func isInteger(e cas.Expr) bool {
 	_, ok := e.Int()
 	return ok
@@ -43,13 +36,9 @@ func holds(e, x cas.Expr, test func(*cas.Atom) bool) bool {
 	return slices.ContainsFunc(transcendentals(e, x), test)
 }
 
-func isRoot(a *cas.Atom) bool { return a.Kind() == cas.KindRoot }
-
-func isTrig(a *cas.Atom) bool { return a.Is("sin") || a.Is("cos") }
-
 // isPrimitive reports whether a is of a kind that integration brings in.
 func isPrimitive(a *cas.Atom) bool {
-	return a.Kind() == cas.KindIntegral || a.Kind() == cas.KindKnown && !a.Is("exp") && !isTrig(a)
+	return a.Kind() == cas.KindIntegral || a.Kind() == cas.KindKnown && !a.Is("exp") && !a.IsTrig()
 }
 
 func isRational(e, x cas.Expr) bool { return len(transcendentals(e, x)) == 0 }
@@ -119,7 +108,7 @@ func root(k *cas.Context, e cas.Expr, n int) cas.Expr {
 func exactSqrt(k *cas.Context, e, field cas.Expr) (cas.Expr, bool) {
 	s := k.Sqrt(e)
 	return s, !slices.ContainsFunc(s.Atoms(), func(a *cas.Atom) bool {
-		return a.Kind() == cas.KindRoot && !field.Has(a.Expr())
+		return a.IsRoot() && !field.Has(a.Expr())
 	})
 }
 

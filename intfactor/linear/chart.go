@@ -102,7 +102,7 @@ func (c chart) lift(omega cas.Expr) cas.Expr {
 func (c chart) integral(f, inX func() cas.Expr) cas.Expr {
 	k := c.op.k
 	// A trigonometric variable would bring in radicals that x does without.
-	if c.changes > 0 && !holds(c.at, c.op.x, isTrig) {
+	if c.changes > 0 && !holds(c.at, c.op.x, (*cas.Atom).IsTrig) {
 		if closed, ok := integrate.Closed(k, f(), c.t); ok {
 			return c.back(closed)
 		}

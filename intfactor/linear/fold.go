@@ -5,6 +5,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/integrate"
+	"odekernel/cas/modular"
 )
 
 // Folding. An invariant with many singular points may be rational in a rational
@@ -85,14 +86,7 @@ func centroid(k *cas.Context, p cas.Poly) cas.Expr {
 
 // symmetry returns the greatest n for which t^2*r is a function of t^n.
 func (c chart) symmetry() int {
-	k, n := c.op.k, 0
+	k := c.op.k
 	scaled := k.Mul(c.r, c.t, c.t)
-	for _, part := range []cas.Expr{scaled.Num(), k.Den(scaled)} {
-		for i, coefficient := range coefficients(k, part, c.t) {
-			if !coefficient.IsZero() {
-				n = gcd(n, i)
-			}
-		}
-	}
-	return n
+	return modular.GCD(coefficients(k, scaled.Num(), c.t).Stride(), coefficients(k, k.Den(scaled), c.t).Stride())
 }

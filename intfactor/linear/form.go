@@ -23,10 +23,10 @@ func (op operator) neat(y cas.Expr) cas.Expr {
 	y = op.bare(y)
 	// The normal form hides the sign of 1/cos(x) and of (1 - x)^(n + 1).
 	hidesSign := func(a *cas.Atom) bool {
-		return a.Has(op.x) && (isTrig(a) || (isRoot(a) || a.Is("ln")) && a.Args()[0].LeadSign() < 0)
+		return a.Has(op.x) && (a.IsTrig() || (a.IsRoot() || a.Is("ln")) && a.Args()[0].LeadSign() < 0)
 	}
 	isPlainProduct := y.NumTerms() == 1 && len(y.DenFactors()) == 0 && countAtoms(y, cas.KindIntegral) == 0
-	if isPlainProduct || !slices.ContainsFunc(y.AllAtoms(), hidesSign) {
+	if isPlainProduct || !y.HasAtom(hidesSign) {
 		return y
 	}
 	first := tidy.Form(k, y)
@@ -102,7 +102,7 @@ func (op operator) orient(y cas.Expr, positives []cas.Expr) cas.Expr {
 	}
 	k := op.k
 	return k.Replace(y, func(a *cas.Atom) (cas.Expr, bool) {
-		if !a.Is("ln") && !isRoot(a) || !a.Has(op.x) || a.Args()[0].NumTerms() == 1 {
+		if !a.Is("ln") && !a.IsRoot() || !a.Has(op.x) || a.Args()[0].NumTerms() == 1 {
 			return zero, false
 		}
 		base := a.Args()[0]

@@ -53,7 +53,7 @@ func (op operator) guessCombination() []cas.Expr {
 		}
 		for _, atom := range transcendentals(a, op.x) {
 			add(atom.Expr())
-			if isTrig(atom) {
+			if atom.IsTrig() {
 				add(op.bare(op.diff(atom.Expr())))
 			}
 		}

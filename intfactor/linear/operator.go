@@ -31,7 +31,7 @@ func newOperator(k *cas.Context, eq Equation) (operator, bool) {
 	op := operator{k: k, x: eq.X}
 	for _, e := range append(slices.Clip(a), k.Rebuild(eq.RHS)) {
 		for _, atom := range e.AllAtoms() {
-			if (isRoot(atom) || atom.Is("ln")) && atom.Has(eq.X) {
+			if (atom.IsRoot() || atom.Is("ln")) && atom.Has(eq.X) {
 				op.radicands = append(op.radicands, atom.Args()[0])
 			}
 		}

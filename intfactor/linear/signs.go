@@ -29,7 +29,7 @@ func (op operator) constantSign() system {
 	s := op.with(mapped(op.a, func(e cas.Expr) cas.Expr { return k.Subs(e, sign, name) })...).solve()
 	restore := func(e cas.Expr) cas.Expr {
 		return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) { // an odd root of a sign is that sign
-			return sign, a.Expr().Equal(name) || isRoot(a) && a.Index() != 2 && a.Args()[0].Equal(name)
+			return sign, a.Expr().Equal(name) || a.IsRoot() && a.Index() != 2 && a.Args()[0].Equal(name)
 		})
 	}
 	steps := slices.Clone(s.steps)

@@ -91,8 +91,9 @@ func (op operator) simplest(models []model) system {
 	first, second := best.basis()
 	s := system{basis: []cas.Expr{k.Mul(g, first), k.Mul(h, second)}, checked: true}
 	s.degeneracy, _ = k.Separate(slope, op.x)
-	if !best.degenerate.IsZero() {
-		s.degeneracy = k.Mul(s.degeneracy, best.degenerate)
+	// A sum with a radical is left to the generic case: its norm would fill a page.
+	if d := best.degenerate; !d.IsZero() && (d.NumTerms() == 1 || !d.HasAtom((*cas.Atom).IsRoot)) {
+		s.degeneracy = k.Mul(s.degeneracy, d)
 	}
 	if best.wronskian != nil {
 		s.wronskian = k.Mul(g, g, slope, best.wronskian())

@@ -72,7 +72,7 @@ func (op operator) shapes(m cas.Expr) (degree int, shapes []cas.Expr) {
 		switch {
 		case f.Base.Equal(op.x):
 			degree = f.Exp
-		case isAtom && f.Exp == 1 && len(waves) == 1 && isTrig(atom):
+		case isAtom && f.Exp == 1 && len(waves) == 1 && atom.IsTrig():
 			waves = []cas.Expr{k.Sin(atom.Args()[0]), k.Cos(atom.Args()[0])}
 		case !isRational(f.Base, op.x):
 			h = k.Mul(h, k.PowInt(f.Base, f.Exp))

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // The search for a variable in which the invariant is rational. The candidates
@@ -21,7 +22,7 @@ func (c chart) simplerCharts() []chart {
 		}
 	}
 	for _, atom := range transcendentals(c.r, c.t) {
-		source := underRoots(atom)
+		source, _ := atom.Radicand()
 		inner, isAtom := source.Atom()
 		if isAtom && inner.Is("cos") {
 			source = c.op.k.Sin(inner.Args()[0])
@@ -54,28 +55,12 @@ func (c chart) poleCount() int {
 	return n
 }
 
-// underRoots returns what stands under a tower of roots.
-func underRoots(a *cas.Atom) cas.Expr {
-	for a.Kind() == cas.KindRoot {
-		inner, ok := a.Args()[0].Atom()
-		if !ok {
-			return a.Args()[0]
-		}
-		a = inner
-	}
-	return a.Expr()
-}
-
 // ramification returns the least n for which e is free of roots of base^n.
 func ramification(e, base cas.Expr) int {
 	n := 1
 	for _, a := range e.AllAtoms() {
-		if a.Kind() == cas.KindRoot && underRoots(a).Equal(base) {
-			index := 1
-			for ; !a.Expr().Equal(base); a, _ = a.Args()[0].Atom() {
-				index *= a.Index()
-			}
-			n *= index / gcd(n, index)
+		if bottom, index := a.Radicand(); bottom.Equal(base) {
+			n = modular.LCM(n, index)
 		}
 	}
 	return n
@@ -137,7 +122,7 @@ func (c chart) trigonometric(u cas.Expr) []chart {
 			sin, cos := sinCos(s, k.Mul(s, s))
 			return k.SubsAll(e, []cas.Expr{k.Sin(u), k.Cos(u)}, []cas.Expr{sin, cos})
 		})
-		if ok && !holds(next.r, next.t, isRoot) {
+		if ok && !holds(next.r, next.t, (*cas.Atom).IsRoot) {
 			charts = append(charts, next)
 		}
 	}

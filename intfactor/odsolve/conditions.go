@@ -161,7 +161,7 @@ func (p *problem) realEquation() (intfactor.Equation, []trace.Step) {
 		number, err := p.k.Float(value, nil)
 		return ok && err == nil && !isReal(number)
 	}
-	if p.isComplex() || !hasAtom(p.eq.Expr, isPower) && !hasAtom(p.eq.Expr, isArc) || !isComplexAtStart(p.eq) {
+	if p.isComplex() || !p.eq.Expr.HasAtom(isPower) && !p.eq.Expr.HasAtom(isArc) || !isComplexAtStart(p.eq) {
 		return p.eq, nil
 	}
 	eq := p.eq
@@ -191,7 +191,7 @@ func isLipschitz(eq intfactor.Equation, start place) bool {
 func isUnbounded(eq intfactor.Equation, start place) bool {
 	k := start.k
 	ode, ok := explicitForm(k, eq)
-	if !ok || eq.Order > 1 || ode.Phi.IsZero() || hasAtom(ode.Phi, isSign) {
+	if !ok || eq.Order > 1 || ode.Phi.IsZero() || ode.Phi.HasAtom(isSign) {
 		return false
 	}
 	_, finite := start.value(k.Inv(k.Mul(ode.Phi, k.Sub(eq.X, start.at))))

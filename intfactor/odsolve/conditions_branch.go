@@ -17,7 +17,7 @@ const maxTurns = 64
 // place of the principal one.
 func (p place) withRealRoots(f cas.Expr) cas.Expr {
 	return p.k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) {
-		if a.Kind() != cas.KindRoot || a.Index() == 2 || p.sign(a.Args()[0]) >= 0 {
+		if !a.IsRoot() || a.Index() == 2 || p.sign(a.Args()[0]) >= 0 {
 			return cas.Expr{}, false
 		}
 		return p.k.Pow(a.Args()[0].Neg(), cas.Frac(1, a.Index())).Neg(), true
@@ -61,7 +61,7 @@ func conjugates(k *cas.Context, solution Solution, vs ...cas.Expr) []Solution {
 	var atoms []cas.Expr
 	for _, side := range solution.sides() {
 		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.Has(vs...) && (a.Kind() == cas.KindRoot && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
+			return a.Has(vs...) && (a.IsRoot() && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
 		})...)
 	}
 	forms := []Solution{solution}

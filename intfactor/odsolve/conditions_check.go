@@ -20,7 +20,7 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 		solution.Singular = false
 		if solution.Form == Explicit {
 			f := solution.Relations[0].Rhs
-			isSmoothAcross := hasAtom(f, isSign) && !hasAtom(f, isBranched) && !p.hasKinks(f)
+			isSmoothAcross := f.HasAtom(isSign) && !f.HasAtom(isBranched) && !p.hasKinks(f)
 			if !isSmoothAcross {
 				f = start.upTo(0).localise(f)
 			}
@@ -46,7 +46,7 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 
 func isSign(a *cas.Atom) bool { return a.Is("signum") }
 
-func isBranched(a *cas.Atom) bool { return isPower(a) && !isExponential(a) }
+func isBranched(a *cas.Atom) bool { return isPower(a) && !a.IsExponential() }
 
 // isEachSide recognises a caveat of the general solution that the conditions settle.
 func isEachSide(step trace.Step) bool { return step.Kind == linear.StepEachSide }
@@ -206,10 +206,10 @@ func isNegated(k *cas.Context, e, y cas.Expr) bool {
 	if e.NumTerms() > 1 {
 		return false
 	}
-	if hasAtom(e, isIntegral) {
+	if e.HasAtom(isIntegral) {
 		e = k.Diff(e, y)
 		for _, a := range e.Atoms() {
-			if a.Kind() == cas.KindRoot {
+			if a.IsRoot() {
 				e = k.Mul(e, a.Expr())
 			}
 		}

@@ -47,7 +47,7 @@ func (p *problem) generalSolution(eq intfactor.Equation) answer {
 		return ok && !isReal(value)
 	}
 	if !general.solved() || general.solutions[0].Form != Explicit || p.start.sign(p.start.at) >= 0 ||
-		!hasAtom(general.solutions[0].Relations[0].Rhs, isComplexThere) {
+		!general.solutions[0].Relations[0].Rhs.HasAtom(isComplexThere) {
 		return general
 	}
 	olds, news := []cas.Expr{eq.X}, []cas.Expr{eq.X.Neg()}
@@ -91,7 +91,7 @@ func (p *problem) fit(family Solution, steps []trace.Step) (fitted bool) {
 	var choices [][]cas.Expr
 	if family.Form == Explicit && p.isLinearAndRegular(family.Relations[0].Rhs) {
 		choices = p.solveLinearNeeds(needs, unknowns)
-		p.unmet = len(choices) == 0 && !p.unique && !hasAtom(p.eq.Expr, isSign)
+		p.unmet = len(choices) == 0 && !p.unique && !p.eq.Expr.HasAtom(isSign)
 	} else {
 		choices = solve.System(k, needs, unknowns)
 	}

@@ -41,7 +41,7 @@ func (p place) vanishing(e cas.Expr, n int) ([]cas.Expr, bool) {
 	var needs []cas.Expr
 	for _, a := range e.Atoms() {
 		value, finite := p.value(a.Expr())
-		if finite && (a.Kind() != cas.KindRoot || !value.IsZero()) {
+		if finite && (!a.IsRoot() || !value.IsZero()) {
 			continue
 		}
 		coeffs, ok := k.Coeffs(e, a.Expr())
@@ -82,11 +82,11 @@ func (p place) uniformised(f cas.Expr) (cas.Expr, place) {
 	expanded := k.Replace(f, func(a *cas.Atom) (cas.Expr, bool) { return p.besselSeries(a) })
 	vanishes := func(a *cas.Atom) bool {
 		value, ok := origin.value(a.Expr())
-		return a.Kind() == cas.KindRoot && ok && value.IsZero()
+		return a.IsRoot() && ok && value.IsZero()
 	}
 	for n := 1; n <= maxRamification; n++ {
 		g := k.Subs(expanded, p.x, k.Add(p.at, k.Scale(k.PowInt(origin.x, n), p.side, 1)))
-		if !hasAtom(g, vanishes) {
+		if !g.HasAtom(vanishes) {
 			return g, origin
 		}
 	}

@@ -50,7 +50,7 @@ func (p place) derivative(f cas.Expr, order int) cas.Expr {
 func (p place) value(e cas.Expr) (value cas.Expr, ok bool) {
 	err := p.k.Try(func() {
 		value = p.k.SubsAll(e, p.symbols(), append(slices.Clip(p.values), p.at))
-		ok = !hasAtom(value, isInfinite) && !p.k.IsZero(p.k.Den(value))
+		ok = !value.HasAtom(isInfinite) && !p.k.IsZero(p.k.Den(value))
 	})
 	return value, ok && err == nil
 }
@@ -161,7 +161,7 @@ func (p place) cancels(e cas.Expr, distance float64) (cancels, known bool) {
 // functions cancel. Imaginary constants then cancel from a real function.
 func (p place) localise(e cas.Expr) cas.Expr {
 	return p.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
-		if len(a.Args()) != 1 || a.Kind() != cas.KindKnown && a.Kind() != cas.KindRoot {
+		if len(a.Args()) != 1 || a.Kind() != cas.KindKnown && !a.IsRoot() {
 			return cas.Expr{}, false
 		}
 		k, u := p.k, a.Args()[0]
@@ -171,12 +171,12 @@ func (p place) localise(e cas.Expr) cas.Expr {
 			return cas.Int(p.sign(u)), true
 		case a.Is("ln") && p.sign(u) < 0:
 			return k.Add(k.Ln(p.localise(u).Neg()), k.Mul(cas.I, cas.Pi)), true
-		case a.Kind() == cas.KindRoot && (varies || u.IsNumber()) && !a.Expr().Equal(cas.I) && p.sign(u) < 0:
+		case a.IsRoot() && (varies || u.IsNumber()) && !a.Expr().Equal(cas.I) && p.sign(u) < 0:
 			index := cas.Frac(1, a.Index())
 			return k.Mul(k.Pow(cas.Int(-1), index), k.Pow(p.localise(u).Neg(), index)), true
 		case a.Is("arctanh") && p.sign(k.Sub(cas.Int(1), k.Mul(u, u))) < 0:
 			return p.localise(k.Scale(k.Sub(k.Ln(k.Add(cas.Int(1), u)), k.Ln(k.Sub(cas.Int(1), u))), 1, 2)), true
-		case a.Kind() == cas.KindRoot && a.Index() == 2 && hasAtom(u, isAlgebraic):
+		case a.IsRoot() && a.Index() == 2 && u.HasAtom(isAlgebraic):
 			return p.exactSquareRoot(a)
 		case isArc(a):
 			return p.unwrap(a)
@@ -217,7 +217,7 @@ func (p place) exactSquareRoot(root *cas.Atom) (cas.Expr, bool) {
 	roots, _ := solve.Roots(p.k, cas.Poly{u.Neg(), {}, cas.Int(1)})
 	for _, r := range roots {
 		isNew := func(a *cas.Atom) bool { return isAlgebraic(a) && !u.Has(a.Expr()) }
-		if !hasAtom(r.Value, isNew) && p.sign(r.Value) > 0 {
+		if !r.Value.HasAtom(isNew) && p.sign(r.Value) > 0 {
 			return p.localise(r.Value), true
 		}
 	}
@@ -241,7 +241,7 @@ func (p place) withoutSigns(e cas.Expr, vs ...cas.Expr) cas.Expr {
 func (p place) withPositiveRadicands(e cas.Expr) cas.Expr {
 	k := p.k
 	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
-		if !isRoot(a) || !a.Has(p.symbols()...) {
+		if !a.IsRoot() || !a.Has(p.symbols()...) {
 			return cas.Expr{}, false
 		}
 		unit, factors := k.Factors(a.Args()[0])
@@ -277,7 +277,7 @@ func isArc(a *cas.Atom) bool { return a.Is("arcsin") || a.Is("arccos") || a.Is("
 func (p place) unwrap(arc *cas.Atom) (cas.Expr, bool) {
 	k := p.k
 	for _, a := range arc.Args()[0].Atoms() {
-		if !a.Is("sin") && !a.Is("cos") {
+		if !a.IsTrig() {
 			continue
 		}
 		for _, angle := range []cas.Expr{a.Args()[0], a.Args()[0].Neg()} {

@@ -24,8 +24,8 @@ func (p *problem) isAtOnePoint() bool {
 
 // isEntire reports whether e is built from polynomials, exp, sin and cos of x.
 func isEntire(e, x cas.Expr) bool {
-	return !hasPole(e, x) && !hasAtom(e, func(a *cas.Atom) bool {
-		isPlain := isExponential(a) || a.Is("sin") || a.Is("cos")
+	return !hasPole(e, x) && !e.HasAtom(func(a *cas.Atom) bool {
+		isPlain := a.IsExponential() || a.IsTrig()
 		return a.Kind() != cas.KindName && a.Has(x) && (!isPlain || hasPole(a.Args()[0], x))
 	})
 }
@@ -33,13 +33,13 @@ func isEntire(e, x cas.Expr) bool {
 func hasPole(e, x cas.Expr) bool {
 	return slices.ContainsFunc(e.DenFactors(), func(f cas.Factor) bool {
 		a, isAtom := f.Base.Atom()
-		return f.Base.Has(x) && (!isAtom || !isExponential(a))
+		return f.Base.Has(x) && (!isAtom || !a.IsExponential())
 	})
 }
 
 // mayJump reports whether f has an arctangent whose argument can pass through infinity.
 func mayJump(f, x cas.Expr) bool {
-	return hasAtom(f, func(a *cas.Atom) bool { return a.Is("arctan") && hasPole(a.Args()[0], x) })
+	return f.HasAtom(func(a *cas.Atom) bool { return a.Is("arctan") && hasPole(a.Args()[0], x) })
 }
 
 // sideSteps returns the step that confines y = f to the side of start, if it

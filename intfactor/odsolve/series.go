@@ -84,13 +84,13 @@ func seriesStart(k *cas.Context, eq intfactor.Equation, conditions []Condition) 
 // order highest at least, unless the equation is not analytic there.
 func derivativesAt(ode intfactor.ODE, start place, highest int) ([]cas.Expr, bool) {
 	isBranchPoint := func(a *cas.Atom) bool {
-		if a.Kind() != cas.KindRoot && !a.Is("signum") {
+		if !a.IsRoot() && !a.Is("signum") {
 			return false
 		}
 		value, ok := start.value(a.Args()[0])
 		return !ok || start.k.IsZero(value)
 	}
-	if hasAtom(ode.Phi, isBranchPoint) {
+	if ode.Phi.HasAtom(isBranchPoint) {
 		return nil, false
 	}
 	values := slices.Clone(start.values)
