@@ -52,6 +52,7 @@ type Atom struct {
 	names     []*Atom // the free names, by descending key
 	depth     int
 	size      int
+	length    int
 	binders   int  // the deepest nesting of integrals
 	arbitrary bool // holds an arbitrary function
 	complex   bool // holds a root of a negative number
@@ -107,8 +108,6 @@ func (a *Atom) holds(v *Atom) bool {
 
 func (a *Atom) isNumber() bool { return len(a.names) == 0 && !a.arbitrary }
 
-func (a *Atom) isTrig() bool { return a.kind == KindKnown && (a.name == "sin" || a.name == "cos") }
-
 // The top bits of a key rank the atom, so that the leading term of a
 // polynomial is the one a person would put first: y' before y before x before
 // the parameters, and those alphabetically. The rest is the hash.
@@ -127,7 +126,7 @@ const (
 
 // Symbol returns the name as an expression. Primes are part of a name.
 func Symbol(name string) Expr {
-	a := &Atom{kind: KindName, name: name, hash: hashText(name), size: 1}
+	a := &Atom{kind: KindName, name: name, hash: hashText(name), size: 1, length: len(name)}
 	class, rank := rankOfName(name)
 	a.key = poly.Var(class<<classShift | rank<<rankShift | a.hash&hashMask)
 	self := a.makeSelf()
@@ -197,13 +196,13 @@ func Unused(stem string, in ...Expr) Expr {
 func (a *Atom) seal() Expr {
 	a.hash = modular.Mix(hashText(a.name), uint64(a.kind)<<32|uint64(a.index))
 	a.arbitrary = a.kind == KindFunction
-	a.size = 2
+	a.size, a.length = 2, max(len(a.name), len("sqrt"))+len("()")
 	for _, order := range a.orders {
 		a.hash = modular.Mix(a.hash, uint64(order))
 	}
 	for i, arg := range a.args {
 		a.hash = modular.Mix(a.hash, arg.Hash())
-		a.size += arg.Size()
+		a.size, a.length = a.size+arg.Size(), a.length+arg.Length()
 		for _, inner := range arg.Atoms() {
 			a.depth = max(a.depth, inner.depth)
 			a.binders = max(a.binders, inner.binders)

@@ -1,8 +1,6 @@
 package cas
 
-import (
-	"slices"
-)
+import "slices"
 
 // A Verdict answers the question "is this zero?".
 type Verdict int
@@ -51,8 +49,8 @@ func surelyIndependent(atoms []*Atom) bool {
 		case ground.kind == KindName || a.kind == KindFunction || a.kind == KindRoot && a.power.isRational():
 		case a.Is("signum") || a.complex:
 			return false
-		case a.isTrig() || !a.logarithm.IsZero() || a.Is("ln") && a.depth == 1 && a.args[0].Size() == 1:
-			if a.isTrig() && a.args[0].Has(Pi) {
+		case a.IsTrig() || !a.logarithm.IsZero() || a.Is("ln") && a.depth == 1 && a.args[0].Size() == 1:
+			if a.IsTrig() && a.args[0].Has(Pi) {
 				doubtful += 2
 			}
 		case a.kind == KindRoot && a.depth > 1:
@@ -109,7 +107,7 @@ func (k *Context) Without(e Expr, vs ...Expr) (Expr, bool) {
 	}
 	for _, v := range vs {
 		// The sign of v has a zero derivative, but it is no constant.
-		if slices.ContainsFunc(e.AllAtoms(), func(a *Atom) bool { return a.Is("signum") && a.Has(v) }) {
+		if e.HasAtom(func(a *Atom) bool { return a.Is("signum") && a.Has(v) }) {
 			return e, false
 		}
 		if e.Has(v) && !slices.ContainsFunc([]Expr{{}, one, Int(2), Frac(1, 2), Int(3), Frac(5, 7)}, func(c Expr) bool {

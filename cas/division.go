@@ -92,7 +92,7 @@ func (k *Context) hidesZero(e Expr) bool {
 	var angle Expr
 	for _, a := range e.atoms {
 		switch {
-		case !a.isTrig():
+		case !a.IsTrig():
 		case angle.IsZero():
 			angle = a.args[0]
 		case !angle.Equal(a.args[0]):

@@ -146,7 +146,7 @@ func inverseTrig(forward string, low, high int) func(*Context, []Expr) (Expr, bo
 				}
 			}
 		}
-		if i := slices.IndexFunc(u.Atoms(), (*Atom).isTrig); k.formal && i >= 0 && !u.IsNumber() {
+		if i := slices.IndexFunc(u.Atoms(), (*Atom).IsTrig); k.formal && i >= 0 && !u.IsNumber() {
 			if angle := u.atoms[i].args[0]; k.Call(forward, angle).Equal(u) {
 				return angle, true
 			}

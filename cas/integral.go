@@ -1,6 +1,7 @@
 package cas
 
 import (
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -40,3 +41,5 @@ func isDummy(name *Atom) bool {
 	level, found := strings.CutPrefix(name.name, "_d")
 	return found && level != "" && strings.Trim(level, "0123456789") == ""
 }
+
+func holdsDummy(e Expr) bool { return slices.ContainsFunc(e.Atoms(), isBound) }

@@ -44,10 +44,3 @@ func (k *Context) primePowers(n poly.Int) (powers []primePower, smooth bool) {
 		rest = primePower{root, 2 * rest.exp}
 	}
 }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
-}

@@ -82,7 +82,7 @@ func isBound(a *Atom) bool { return slices.ContainsFunc(a.names, isDummy) }
 func (k *Context) imaginaryExponents(atoms []*Atom) rules {
 	var found rules
 	for _, a := range atoms {
-		if a.complex && !a.logarithm.IsZero() && slices.ContainsFunc(atoms, (*Atom).isTrig) {
+		if a.complex && !a.logarithm.IsZero() && slices.ContainsFunc(atoms, (*Atom).IsTrig) {
 			if angle := k.mul(a.logarithm, I.Neg()); !angle.IsComplex() {
 				r := k.rotation(angle)
 				remember(&found, a.key, k.Add(r.cos, k.mul(I, r.sin)))
@@ -98,7 +98,7 @@ func (k *Context) imaginaryExponents(atoms []*Atom) rules {
 func (k *Context) relatedAngles(atoms []*Atom) rules {
 	var angles []Expr
 	for _, a := range atoms {
-		if a.isTrig() && len(angles) < mostRelatedAtoms && !slices.ContainsFunc(angles, a.args[0].Equal) {
+		if a.IsTrig() && len(angles) < mostRelatedAtoms && !slices.ContainsFunc(angles, a.args[0].Equal) {
 			angles = append(angles, a.args[0])
 		}
 	}

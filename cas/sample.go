@@ -138,7 +138,7 @@ var (
 
 func (s *Sample) draw(a *Atom, moves bool) (uint64, bool) {
 	identity := a.hash
-	if a.isTrig() {
+	if a.IsTrig() {
 		identity = a.args[0].Hash()
 	}
 	random := modular.Mix(s.seed, identity)
@@ -147,7 +147,7 @@ func (s *Sample) draw(a *Atom, moves bool) (uint64, bool) {
 	}
 	t := random%(modular.Prime-1) + 1
 	switch {
-	case a.isTrig():
+	case a.IsTrig():
 		// A rational point of the unit circle.
 		square := modular.Mul(t, t)
 		top := modular.Add(t, t)

@@ -9,7 +9,7 @@ import "slices"
 func (k *Context) SeparateAngles(e Expr, vs ...Expr) Expr {
 	var angles, moving []Expr // each angle, and its part that holds vs
 	for _, a := range e.Atoms() {
-		if !a.isTrig() || !a.Has(vs...) || slices.ContainsFunc(angles, a.args[0].Equal) {
+		if !a.IsTrig() || !a.Has(vs...) || slices.ContainsFunc(angles, a.args[0].Equal) {
 			continue
 		}
 		var part Expr
@@ -33,7 +33,7 @@ func (k *Context) SeparateAngles(e Expr, vs ...Expr) Expr {
 		return e
 	}
 	return k.Replace(e, func(a *Atom) (Expr, bool) {
-		if a.isTrig() && slices.ContainsFunc(entangled, a.args[0].Equal) {
+		if a.IsTrig() && slices.ContainsFunc(entangled, a.args[0].Equal) {
 			return k.ExpandTrig(a.self), true
 		}
 		return a.self, true

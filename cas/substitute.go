@@ -19,7 +19,9 @@ type rewriter struct {
 	touches func(*Atom) bool
 	// always rebuilds an atom even if its arguments are unchanged.
 	always bool
-	images *map[poly.Var]Expr
+	// harmless says that the rule neither changes nor brings in the dummy of an integral.
+	harmless bool
+	images   *map[poly.Var]Expr
 }
 
 // Subs replaces the atom old by value, at every depth.
@@ -31,7 +33,8 @@ func (k *Context) SubsAll(e Expr, olds, values []Expr) Expr {
 		return e
 	}
 	return k.rewrite(e, rewriter{
-		touches: func(a *Atom) bool { return a.Has(olds...) },
+		touches:  func(a *Atom) bool { return a.Has(olds...) },
+		harmless: !slices.ContainsFunc(olds, holdsDummy) && !slices.ContainsFunc(values, holdsDummy),
 		rule: func(a *Atom) (Expr, bool) {
 			if i := slices.IndexFunc(olds, func(old Expr) bool { return old.atoms[0].key == a.key }); i >= 0 {
 				return values[i], true
@@ -51,10 +54,11 @@ func (k *Context) Replace(e Expr, rule func(*Atom) (Expr, bool)) Expr {
 // expression from a strict context into a formal one.
 func (k *Context) Rebuild(e Expr) Expr {
 	return k.rewrite(e, rewriter{
-		touches: func(a *Atom) bool { return a.kind != KindName },
-		rule:    func(*Atom) (Expr, bool) { return Expr{}, false },
-		always:  true,
-		images:  &k.rebuilt,
+		touches:  func(a *Atom) bool { return a.kind != KindName },
+		rule:     func(*Atom) (Expr, bool) { return Expr{}, false },
+		always:   true,
+		harmless: true,
+		images:   &k.rebuilt,
 	})
 }
 
@@ -121,7 +125,7 @@ func (w *rewriter) reapply(a *Atom) Expr {
 		args[i] = w.expr(arg)
 	}
 	switch {
-	case (!w.always || a.kind == KindFunction || a.isTrig()) && slices.EqualFunc(args, a.args, Expr.Equal):
+	case (!w.always || a.kind == KindFunction || a.IsTrig()) && slices.EqualFunc(args, a.args, Expr.Equal):
 		return a.self
 	case a.kind == KindFunction:
 		return w.Derivative(a.name, a.orders, args...)
@@ -175,10 +179,12 @@ func (w *rewriter) integral(a *Atom) Expr {
 	upper = w.expr(upper)
 	if w.touches == nil || slices.ContainsFunc(integrand.atoms, w.touches) {
 		// Under a name of its own, the dummy captures nothing that is put in.
-		own := w.freshName()
-		renamed := w.Strict().Subs(integrand, dummy, own)
-		if image := w.expr(renamed); !image.Equal(renamed) {
-			return w.IntegralAt(image, own, upper)
+		if !w.harmless {
+			own := w.freshName()
+			integrand, dummy = w.Strict().Subs(integrand, dummy, own), own
+		}
+		if image := w.expr(integrand); !image.Equal(integrand) {
+			return w.IntegralAt(image, dummy, upper)
 		}
 	}
 	return withUpper(a, upper)

@@ -146,7 +146,7 @@ func (r rotation) part(a *Atom) Expr {
 // ExpandTrig applies the addition formulas to every sine and cosine.
 func (k *Context) ExpandTrig(e Expr) Expr {
 	return k.Replace(e, func(a *Atom) (Expr, bool) {
-		if !a.isTrig() {
+		if !a.IsTrig() {
 			return Expr{}, false
 		}
 		r := rotation{cos: one}
@@ -163,7 +163,7 @@ func (k *Context) ExpandTrig(e Expr) Expr {
 
 // CombineTrig writes the products of sines and cosines in the numerator as sums.
 func (k *Context) CombineTrig(e Expr) Expr {
-	trig := slices.DeleteFunc(slices.Clone(e.Atoms()), func(a *Atom) bool { return !a.isTrig() })
+	trig := slices.DeleteFunc(slices.Clone(e.Atoms()), func(a *Atom) bool { return !a.IsTrig() })
 	if len(trig) == 0 {
 		return e
 	}
@@ -184,7 +184,7 @@ func (k *Context) CombineTrig(e Expr) Expr {
 func (k *Context) timesWave(sum Expr, b *Atom) Expr {
 	var terms []Expr
 	for _, term := range k.Terms(sum) {
-		i := slices.IndexFunc(term.atoms, (*Atom).isTrig)
+		i := slices.IndexFunc(term.atoms, (*Atom).IsTrig)
 		if i < 0 {
 			terms = append(terms, k.mul(term, b.self))
 			continue

@@ -1,6 +1,9 @@
 package cas
 
-import "odekernel/cas/poly"
+import (
+	"odekernel/cas/modular"
+	"odekernel/cas/poly"
+)
 
 // Uniformize returns e with the roots of single atoms, such as sqrt(x) or
 // exp(x/6), written as powers of new names, so that they factor and cancel as
@@ -14,7 +17,7 @@ func (k *Context) Uniformize(e Expr) (u Expr, back func(Expr) Expr) {
 				bases, indices[base.key] = append(bases, base), 1
 			}
 			if known := indices[base.key]; known <= greatestUniformIndex {
-				indices[base.key] = known * index / gcd(known, index)
+				indices[base.key] = known * index / modular.GCD(known, index)
 			}
 		}
 	}

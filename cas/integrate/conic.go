@@ -14,7 +14,7 @@ import (
 // variable, if that needs fewer logarithms than s, which took its terms apart.
 // Taken apart, 1/(a*y + b) brings the logarithms of a*y - b along.
 func (in *integrator) wholeRoot(f cas.Expr, s split) split {
-	if in.countPrimitives(s.closed) < 3 || !s.isClosed() || slices.ContainsFunc(in.functions(f.AllAtoms()), func(a *cas.Atom) bool { return !isRoot(a) }) {
+	if in.countPrimitives(s.closed) < 3 || !s.isClosed() || slices.ContainsFunc(in.functions(f.AllAtoms()), func(a *cas.Atom) bool { return !a.IsRoot() }) {
 		return s
 	}
 	// The terms have done the work if this fails.
@@ -81,7 +81,7 @@ func (in *integrator) byParity(f cas.Expr) (split, bool) {
 		return in.byShift(f)
 	}
 	t, r := in.fresh(f), k.Mul(f, y)
-	if _, den := numeratorAndDenominator(k, r, in.x); stride(2, den[lowestPower(den):]) != 2 {
+	if _, den := numeratorAndDenominator(k, r, in.x); den[lowestPower(den):].Stride()%2 != 0 {
 		return split{}, false // the parts would have denominators of twice the degree
 	}
 	even := k.Scale(k.Add(r, k.Subs(r, in.x, in.x.Neg())), 1, 2)

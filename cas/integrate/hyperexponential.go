@@ -57,15 +57,15 @@ func (in *integrator) collect(f cas.Expr) (monomials, coeffs []cas.Expr) {
 
 func (in *integrator) isHyperexponentialSum(f cas.Expr) bool {
 	for _, d := range f.DenFactors() {
-		if a, ok := d.Base.Atom(); !in.isRational(d.Base) && (!ok || isTrig(a)) {
+		if a, ok := d.Base.Atom(); !in.isRational(d.Base) && (!ok || a.IsTrig()) {
 			return false
 		}
 	}
 	return !slices.ContainsFunc(in.functions(f.Atoms()), func(a *cas.Atom) bool {
-		if isTrig(a) {
+		if a.IsTrig() {
 			return !in.isRational(in.diff(argument(a)))
 		}
-		return !a.Is("exp") && !isRoot(a) || !in.isRational(in.growth(a))
+		return !a.Is("exp") && !a.IsRoot() || !in.isRational(in.growth(a))
 	})
 }
 
@@ -109,7 +109,7 @@ func (in *integrator) hyperexponential(r, h cas.Expr) split {
 	if rest.IsZero() {
 		return s
 	}
-	if slices.ContainsFunc(in.functions(h.AllAtoms()), func(a *cas.Atom) bool { return !isRoot(a) }) {
+	if slices.ContainsFunc(in.functions(h.AllAtoms()), func(a *cas.Atom) bool { return !a.IsRoot() }) {
 		return in.sum(s, in.transcendentalRest(rest, h))
 	}
 	return in.sum(s, in.algebraicRest(rest, h))
@@ -146,7 +146,7 @@ func conjugate(k *cas.Context, z cas.Expr) cas.Expr { return k.Subs(z, cas.I, ca
 func (in *integrator) inAngle(e, u cas.Expr) cas.Expr {
 	k := in.k
 	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
-		if !isTrig(a) || argument(a).Equal(u) {
+		if !a.IsTrig() || argument(a).Equal(u) {
 			return a.Expr(), true
 		}
 		n, ok := k.Div(argument(a), u).Int()

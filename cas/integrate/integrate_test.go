@@ -1,7 +1,6 @@
 package integrate_test
 
 import (
-	"slices"
 	"testing"
 
 	"odekernel/cas"
@@ -150,7 +149,7 @@ func TestIntegrate(t *testing.T) {
 }
 
 func isOpen(e cas.Expr) bool {
-	return slices.ContainsFunc(e.AllAtoms(), func(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral })
+	return e.HasAtom(func(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral })
 }
 
 func TestLongAnswersAreClosedAndReal(t *testing.T) {

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // The logarithmic part. The residues of a/p are the values of r = a/p' at the
@@ -69,7 +70,7 @@ func (in *integrator) rationalLogs(a, p cas.Poly) (cas.Expr, bool) {
 	if p.Degree() == 2 {
 		return in.quadraticLogs(a, p), true
 	}
-	if n := stride(stride(0, p), append(cas.Poly{{}}, a...)); n > 1 {
+	if n := modular.GCD(p.Stride(), append(cas.Poly{{}}, a...).Stride()); n > 1 {
 		t := cas.Unused("_t", append(append([]cas.Expr{in.x}, a...), p...)...)
 		if g, ok := in.over(t).rationalLogs(deflated(a, n-1, n), deflated(p, 0, n)); ok {
 			return k.Scale(k.Subs(g, t, k.PowInt(in.x, n)), 1, n), true

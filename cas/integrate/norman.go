@@ -154,7 +154,7 @@ func (in *integrator) closure(f cas.Expr) ([]*cas.Atom, bool) {
 // where b is algebraic the normal form would inflate this to the norm of b.
 func (in *integrator) shape(f cas.Expr) (shape cas.Expr, roots []*cas.Atom) {
 	for _, a := range in.outermostFirst(f) {
-		if !isRoot(a) || !in.isTop(a, f) {
+		if !a.IsRoot() || !in.isTop(a, f) {
 			continue
 		}
 		if p, ok := in.k.Coeffs(f, a.Expr()); ok && p.At(0).IsZero() {
@@ -190,7 +190,7 @@ func (in *integrator) ansatzDenominator(f cas.Expr, roots []*cas.Atom) (scale ca
 	}
 	// A root of an algebraic expression hides the zeros of that expression's norm.
 	for _, a := range in.functions(f.Atoms()) {
-		if isRoot(a) && argument(a).NumTerms() == 2 && slices.ContainsFunc(in.functions(argumentAtoms(a)), isAlgebraic) {
+		if a.IsRoot() && argument(a).NumTerms() == 2 && slices.ContainsFunc(in.functions(argumentAtoms(a)), isAlgebraic) {
 			for _, d := range in.growth(a).DenFactors() {
 				if d.Base.Has(in.x) && poleOrder(scale, d.Base) == 0 {
 					scale = k.Div(scale, d.Base)
@@ -212,7 +212,7 @@ func (in *integrator) generator(a *cas.Atom, f, scale cas.Expr, top bool) genera
 	switch {
 	case isAlgebraic(a):
 		g.high = a.Index() - 1
-		if top && isRoot(a) && len(den) == 1 {
+		if top && a.IsRoot() && len(den) == 1 {
 			g.low, g.high = lowestPower(num), num.Degree()
 		}
 	case a.Is("exp"):

@@ -122,7 +122,7 @@ func (in *integrator) mergeConjugates(g, f cas.Expr) cas.Expr {
 func (in *integrator) conjugateArguments(a *cas.Atom) []cas.Expr {
 	k := in.k
 	roots := in.functions(argumentAtoms(a))
-	if len(roots) != 1 || !isRoot(roots[0]) || roots[0].Index() != 2 {
+	if len(roots) != 1 || !roots[0].IsRoot() || roots[0].Index() != 2 {
 		return nil
 	}
 	u, y := argument(a), roots[0].Expr()
@@ -170,7 +170,7 @@ func (in *integrator) centred(g cas.Expr) cas.Expr {
 	}
 	p, _ := in.coeffs(g, in.x)
 	num, den := numeratorAndDenominator(k, p.At(0), atoms[0].Expr())
-	if len(den) < 3 || len(num) > len(den) || stride(stride(2, num), den) != 2 ||
+	if len(den) < 3 || len(num) > len(den) || num.Stride()%2 != 0 || den.Stride()%2 != 0 ||
 		!den[0].Equal(den.Lead()) && !den[0].Equal(den.Lead().Neg()) {
 		return g
 	}
@@ -189,7 +189,7 @@ func (in *integrator) withHyperbolicLogs(g, f cas.Expr) cas.Expr {
 		}
 		p, _ := k.Coeffs(argument(a), inner[0].Expr())
 		c, rest, ok := in.termIn(g, a.Expr())
-		if !ok || len(p) < 3 || stride(0, p) != p.Degree() || !p.Lead().IsOne() || !k.Mul(p[0], p[0]).IsOne() {
+		if !ok || len(p) < 3 || p.Stride() != p.Degree() || !p.Lead().IsOne() || !k.Mul(p[0], p[0]).IsOne() {
 			continue
 		}
 		if u := k.Scale(argument(inner[0]), p.Degree(), 2); k.Add(rest, k.Mul(c, u)).NumTerms() < rest.NumTerms() {

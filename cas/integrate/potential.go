@@ -171,7 +171,7 @@ func openAlong(k *cas.Context, f, v cas.Expr, others []cas.Expr) (cas.Expr, bool
 		for _, w := range append([]cas.Expr{v}, others...) {
 			line, ok := k.Coeffs(k.Sub(u.Num(), k.Mul(t, k.Den(u))), w)
 			n := line.Degree()
-			if !ok || n < 1 || stride(0, line) != n {
+			if !ok || n < 1 || line.Stride() != n {
 				continue
 			}
 			value := k.Pow(k.Div(line[0], line[n]).Neg(), cas.Frac(1, n))

@@ -29,7 +29,7 @@ func (in *integrator) byPrimitive(f cas.Expr) (split, bool) {
 func (in *integrator) byParts(f cas.Expr) (split, bool) {
 	x, _ := in.x.Atom()
 	if !contains(f.Atoms(), x) || slices.ContainsFunc(in.functions(f.Atoms()), func(a *cas.Atom) bool {
-		return !isTrig(a) && !a.Is("exp") || contains(in.derivative(a).Atoms(), x) || len(in.functions(argumentAtoms(a))) > 0
+		return !a.IsTrig() && !a.Is("exp") || contains(in.derivative(a).Atoms(), x) || len(in.functions(argumentAtoms(a))) > 0
 	}) {
 		return split{}, false
 	}

@@ -117,7 +117,7 @@ func looksNegative(k *cas.Context, c cas.Expr) bool { return sign(k, c) < 0 }
 func (in *integrator) wholeLog(u cas.Expr) cas.Expr {
 	rest := in.withoutFactor(u)
 	for _, a := range rest.Atoms() {
-		if isRoot(a) && !a.Has(in.x) {
+		if a.IsRoot() && !a.Has(in.x) {
 			if reduced := in.k.Div(rest, a.Expr()); reduced.Size() < rest.Size() {
 				rest = reduced.Num()
 			}

@@ -19,8 +19,8 @@ const maxRootOrder = 24
 func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 	k := in.k
 	roots := slices.DeleteFunc(in.functions(f.AllAtoms()), func(a *cas.Atom) bool {
-		base, _ := radicand(a)
-		return !isRoot(a) || !in.isRational(base)
+		base, _ := a.Radicand()
+		return !a.IsRoot() || !in.isRational(base)
 	})
 	bases, n := radicands(roots)
 	if len(bases) == 0 || len(bases) > 2 || n > maxRootOrder || in.changes >= maxChanges {
@@ -36,14 +36,14 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 	x := k.Div(k.Sub(k.Mul(power, b2[0]), b1[0]), k.Sub(b1.At(1), k.Mul(power, b2.At(1))))
 	u := k.Div(k.Pow(bases[0], cas.Frac(1, n)), k.Pow(bases[1], cas.Frac(1, n)))
 	rule := func(a *cas.Atom) (cas.Expr, bool) {
-		base, order := radicand(a)
-		if !isRoot(a) || !base.Equal(bases[0]) {
+		base, order := a.Radicand()
+		if !a.IsRoot() || !base.Equal(bases[0]) {
 			return cas.Expr{}, false
 		}
 		return k.Mul(k.PowInt(t, n/order), k.Pow(bases[1], cas.Frac(1, order))), true
 	}
 	outer := slices.DeleteFunc(in.functions(f.Atoms()), func(a *cas.Atom) bool { return contains(roots, a) })
-	if len(outer) == 1 && isRoot(outer[0]) && bases[1].IsOne() {
+	if len(outer) == 1 && outer[0].IsRoot() && bases[1].IsOne() {
 		forward := func(e cas.Expr) cas.Expr { return k.Subs(k.Replace(e, rule), in.x, x) }
 		if s, ok := in.underRoot(f, outer[0], t, u, forward); ok {
 			return s, true
@@ -53,7 +53,7 @@ func (in *integrator) byRadicals(f cas.Expr) (split, bool) {
 	if left, _ := radicands(in.functions(g.AllAtoms())); slices.ContainsFunc(left, bases[1].Equal) {
 		return split{}, false
 	}
-	if slices.ContainsFunc(outer, isRoot) {
+	if slices.ContainsFunc(outer, (*cas.Atom).IsRoot) {
 		// The change may split that root for good, so the ansatz goes first.
 		if s, ok := in.byAnsatz(f); ok {
 			return s, true
@@ -71,7 +71,7 @@ func (in *integrator) underRoot(f cas.Expr, y *cas.Atom, t, u cas.Expr, forward 
 	factor, root := k.Separate(k.Pow(inside, cas.Frac(1, y.Index())), t)
 	z, ok := root.Atom()
 	p, isPolynomial := k.Coeffs(f, y.Expr())
-	if !ok || !isRoot(z) || !isPolynomial {
+	if !ok || !z.IsRoot() || !isPolynomial {
 		return split{}, false
 	}
 	outside = k.Mul(outside, factor)
@@ -97,7 +97,7 @@ func (in *integrator) byBinomial(f cas.Expr) (split, bool) {
 	}
 	p, _ := k.Coeffs(bases[0], in.x)
 	n := p.Degree()
-	if n < 2 || stride(0, p) != n {
+	if n < 2 || p.Stride() != n {
 		return split{}, false
 	}
 	t := in.fresh(f)
@@ -122,7 +122,7 @@ func (in *integrator) byShift(f cas.Expr) (split, bool) {
 		return split{}, false
 	}
 	shift := k.Div(p[n-1], k.Scale(p[n], n, 1))
-	if centred := shifted(k, p, shift.Neg()); stride(0, centred[lowestPower(centred):]) < 2 {
+	if centred := shifted(k, p, shift.Neg()); centred[lowestPower(centred):].Stride() < 2 {
 		return split{}, false
 	}
 	t := in.fresh(f)

@@ -119,7 +119,7 @@ func (in *integrator) oriented(p cas.Expr) cas.Expr {
 		return p
 	}
 	lead := coeffs.Lead()
-	if a, _ := main.Atom(); a != nil && isTrig(a) && coeffs[0].IsNumber() && !coeffs[0].IsZero() {
+	if a, _ := main.Atom(); a != nil && a.IsTrig() && coeffs[0].IsNumber() && !coeffs[0].IsZero() {
 		lead = coeffs[0] // 1 - sin(x), which is never negative
 	}
 	if lead.LeadSign() < 0 {

@@ -57,7 +57,7 @@ func shifted(k *cas.Context, p cas.Poly, c cas.Expr) cas.Poly {
 
 // realFactor returns a proper monic factor of the monic polynomial p.
 func realFactor(k *cas.Context, p cas.Poly) (cas.Poly, bool) {
-	n, step := p.Degree(), stride(0, p)
+	n, step := p.Degree(), p.Stride()
 	switch {
 	case n == step && n%3 == 0:
 		return inflated(cas.Poly{anyRoot(k, p[0], 3), one}, n/3), true

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // The special functions that reduced terms lead to. With v = u - u(x0),
@@ -142,7 +143,7 @@ func (in *integrator) byTrigIntegrals(f cas.Expr) (split, bool) {
 	monomials, coeffs := in.collect(f)
 	for i, m := range monomials {
 		wave, ok := m.Atom()
-		if !ok || !isTrig(wave) || !in.isRational(argument(wave)) {
+		if !ok || !wave.IsTrig() || !in.isRational(argument(wave)) {
 			s.rest = k.Add(s.rest, k.Mul(coeffs[i], m))
 			continue
 		}
@@ -164,22 +165,13 @@ func (in *integrator) byTrigIntegrals(f cas.Expr) (split, bool) {
 	return s, !s.closed.IsZero()
 }
 
-// radicand returns the innermost b and the n for which a = b^(1/n).
-func radicand(a *cas.Atom) (base cas.Expr, order int) {
-	base, order = a.Expr(), 1
-	for ok := true; ok && isRoot(a); a, ok = base.Atom() {
-		base, order = argument(a), order*a.Index()
-	}
-	return base, order
-}
-
 // radicands returns the distinct radicands of the roots among the atoms, and
 // the least common multiple of the orders of those roots.
 func radicands(atoms []*cas.Atom) (bases []cas.Expr, order int) {
 	order = 1
 	for _, a := range atoms {
-		if base, n := radicand(a); isRoot(a) {
-			order = lcm(order, n)
+		if base, n := a.Radicand(); a.IsRoot() {
+			order = modular.LCM(order, n)
 			if !slices.ContainsFunc(bases, base.Equal) {
 				bases = append(bases, base)
 			}

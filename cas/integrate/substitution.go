@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // Changes of variable: Int(g(u)*u', x) = Int(g(t), t) at t = u.
@@ -35,7 +36,7 @@ func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
 	}
 	t := in.fresh(f)
 	for _, u := range in.functions(f.AllAtoms()) {
-		if isAlgebraic(u) || isTrig(u) || in.isArbitrary(u) || in.derivative(u).IsZero() {
+		if isAlgebraic(u) || u.IsTrig() || in.isArbitrary(u) || in.derivative(u).IsZero() {
 			continue
 		}
 		if g := k.Subs(k.Div(f, in.derivative(u)), u.Expr(), t); !g.Has(in.x) {
@@ -58,7 +59,7 @@ func (in *integrator) byArgument(f cas.Expr) (split, bool) {
 			continue
 		}
 		for _, w := range in.outermostFirst(u) {
-			if isTrig(w) || isRoot(w) {
+			if w.IsTrig() || w.IsRoot() {
 				continue
 			}
 			p, _ := k.Coeffs(u, w.Expr())
@@ -155,7 +156,7 @@ func (in *integrator) powerStride(n int, e cas.Expr) int {
 	}
 	num, _ := in.coeffs(e.Num(), in.x)
 	den, _ := in.coeffs(in.k.Den(e), in.x)
-	return stride(stride(n, num), den)
+	return modular.GCD(n, modular.GCD(num.Stride(), den.Stride()))
 }
 
 // byChainRule recognises the derivative of a product of exponentials, or of a

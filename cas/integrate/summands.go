@@ -24,16 +24,16 @@ func (in *integrator) bySummands(f cas.Expr) (split, bool) {
 // summand returns the part of f that belongs to one power of t.
 func (in *integrator) summand(f cas.Expr, t *cas.Atom) (cas.Expr, bool) {
 	k := in.k
-	if isTrig(t) {
+	if t.IsTrig() {
 		angles := in.trigAtoms(f.Atoms())
 		if len(in.angles(f)) > 1 || slices.ContainsFunc(in.functions(f.Atoms()), func(a *cas.Atom) bool {
-			return !isTrig(a) && in.derivative(a).Has(expressions(angles)...)
+			return !a.IsTrig() && in.derivative(a).Has(expressions(angles)...)
 		}) {
 			return cas.Expr{}, false
 		}
 		return in.partWithout(f, angles), true
 	}
-	if !t.Is("exp") && !isRoot(t) || !in.isTop(t, f) {
+	if !t.Is("exp") && !t.IsRoot() || !in.isTop(t, f) {
 		return cas.Expr{}, false
 	}
 	p, ok := polynomialPart(k, f, t.Expr())

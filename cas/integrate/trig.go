@@ -22,7 +22,7 @@ const (
 )
 
 func (in *integrator) trigAtoms(atoms []*cas.Atom) []*cas.Atom {
-	return slices.DeleteFunc(in.functions(atoms), func(a *cas.Atom) bool { return !isTrig(a) })
+	return slices.DeleteFunc(in.functions(atoms), func(a *cas.Atom) bool { return !a.IsTrig() })
 }
 
 // angles returns the angles of the sines and cosines of f that depend on x.
@@ -85,7 +85,7 @@ func (in *integrator) inOnePhase(f cas.Expr) cas.Expr {
 func replaceTrig(k *cas.Context, e, u, sin, cos cas.Expr) cas.Expr {
 	return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
 		switch {
-		case !isTrig(a) || !argument(a).Equal(u):
+		case !a.IsTrig() || !argument(a).Equal(u):
 			return cas.Expr{}, false
 		case a.Is("sin"):
 			return sin, true

@@ -22,11 +22,7 @@ func expressions(atoms []*cas.Atom) []cas.Expr {
 	return es
 }
 
-func isRoot(a *cas.Atom) bool { return a.Kind() == cas.KindRoot }
-
-func isTrig(a *cas.Atom) bool { return a.Is("sin") || a.Is("cos") }
-
-func isAlgebraic(a *cas.Atom) bool { return isRoot(a) || a.Is("cos") }
+func isAlgebraic(a *cas.Atom) bool { return a.IsRoot() || a.Is("cos") }
 
 func argument(a *cas.Atom) cas.Expr { return a.Args()[0] }
 
@@ -106,16 +102,6 @@ func mulMod(k *cas.Context, a, b, p cas.Poly) cas.Poly {
 	return polyRem(k, k.PolyMul(polyRem(k, a, p), b), p)
 }
 
-// stride returns the greatest common divisor of n and the exponents of p.
-func stride(n int, p cas.Poly) int {
-	for i, c := range p {
-		if !c.IsZero() {
-			n = gcd(n, i)
-		}
-	}
-	return n
-}
-
 // deflated returns q with p(t) = t^shift*q(t^n).
 func deflated(p cas.Poly, shift, n int) cas.Poly {
 	var q cas.Poly
@@ -124,12 +110,3 @@ func deflated(p cas.Poly, shift, n int) cas.Poly {
 	}
 	return q
 }
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return max(a, -a)
-}
-
-func lcm(a, b int) int { return a / gcd(a, b) * b }

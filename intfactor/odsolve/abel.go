@@ -122,7 +122,7 @@ func (s *solver) lienard(ode intfactor.ODE, steps int) answer {
 	}
 	growth := integrate.Exp(k, p[1], x)
 	shift, ok := integrate.Closed(k, k.Mul(p[2], growth), x)
-	if !ok || hasAtom(growth, isIntegral) {
+	if !ok || growth.HasAtom(isIntegral) {
 		return answer{}
 	}
 	u := s.unknown()

@@ -143,10 +143,10 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 func (a *absorber) rescale(c cas.Expr) (improved bool) {
 	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
 	if rawSize(a.solution) > maxPrintedComparison ||
-		slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isIntegralOf(c)) }) {
+		slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(c)) }) {
 		return a.rescaleUnseen(c, values)
 	}
-	if len(values) == 0 && !slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isRoot) }) {
+	if len(values) == 0 && !slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom((*cas.Atom).IsRoot) }) {
 		return false
 	}
 	if a.standsFree(a.solution, c, a.variables) {

@@ -17,11 +17,6 @@ func atomsWhere(e cas.Expr, keep func(*cas.Atom) bool) []cas.Expr {
 	return atoms
 }
 
-// hasAtom reports whether some atom of e, at any depth, satisfies test.
-func hasAtom(e cas.Expr, test func(*cas.Atom) bool) bool {
-	return slices.ContainsFunc(e.AllAtoms(), test)
-}
-
 func isIntegral(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral }
 
 // isIntegralOf recognises the open integrals that hold v.
@@ -30,7 +25,7 @@ func isIntegralOf(v cas.Expr) func(*cas.Atom) bool {
 }
 
 // isAlgebraic reports whether a power of the atom is rewritten in other atoms.
-func isAlgebraic(a *cas.Atom) bool { return a.Kind() == cas.KindRoot || a.Is("cos") || a.Is("signum") }
+func isAlgebraic(a *cas.Atom) bool { return a.IsRoot() || a.Is("cos") || a.Is("signum") }
 
 // appendNew appends those of es that list lacks.
 func appendNew(list []cas.Expr, es ...cas.Expr) []cas.Expr {
@@ -118,10 +113,4 @@ func eliminate(k *cas.Context, f, g, v cas.Expr) (cas.Expr, bool) {
 }
 
 // isPower recognises the atoms to which the formal rules apply.
-func isPower(a *cas.Atom) bool { return isRoot(a) || a.Is("ln") }
-
-// isExponential recognises exp(u) and its roots.
-func isExponential(a *cas.Atom) bool {
-	_, ok := a.Logarithm()
-	return ok
-}
+func isPower(a *cas.Atom) bool { return a.IsRoot() || a.Is("ln") }

@@ -64,7 +64,7 @@ func (solution Solution) has(atoms ...cas.Expr) bool {
 
 // hides reports whether v occurs in an open integral or an arbitrary function.
 func (solution Solution) hides(v cas.Expr) bool {
-	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isOpaque(v)) })
+	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isOpaque(v)) })
 }
 
 // mapped returns the solution with f applied to both sides of every relation.
@@ -143,7 +143,7 @@ func (a answer) isUnwieldy(eq intfactor.Equation) bool {
 		return integrand.Has(eq.X, eq.Y)
 	}
 	return eq.Order == 1 && slices.ContainsFunc(a.solutions, func(solution Solution) bool {
-		return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return hasAtom(e, isPartial) })
+		return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isPartial) })
 	})
 }
 

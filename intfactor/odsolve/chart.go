@@ -39,7 +39,7 @@ func (s *solver) newChart(ode intfactor.ODE, g symmetry.Generator) (c chart, ok 
 	}
 	// If the equation holds the root of the invariant, such as a radius, that is the better variable.
 	for _, a := range ode.Phi.Atoms() {
-		if a.Kind() == cas.KindRoot && c.r.NumTerms() > 1 && k.Div(a.Args()[0], c.r).IsNumber() {
+		if a.IsRoot() && c.r.NumTerms() > 1 && k.Div(a.Args()[0], c.r).IsNumber() {
 			c.r = a.Expr()
 			break
 		}
@@ -227,7 +227,7 @@ func (s *solver) liftCurve(c chart, zero cas.Expr) answer {
 }
 
 func isLambert(e cas.Expr) bool {
-	return hasAtom(e, func(a *cas.Atom) bool { return a.Is("LambertW") })
+	return e.HasAtom(func(a *cas.Atom) bool { return a.Is("LambertW") })
 }
 
 // quadrature finds s along the curve on which u and v are given in the parameter t.

@@ -71,7 +71,7 @@ func signPart(k *cas.Context, e cas.Expr) cas.Expr {
 	part := cas.Int(unit.LeadSign())
 	for _, f := range factors {
 		switch atom, isAtom := f.Base.Atom(); {
-		case f.Exp%2 == 0 || isAtom && (isRoot(atom) || isExponential(atom)):
+		case f.Exp%2 == 0 || isAtom && (atom.IsRoot() || atom.IsExponential()):
 		case isAtom && atom.Is("signum"):
 			part = k.Mul(part, atom.Args()[0])
 		default:

@@ -59,7 +59,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 // qualified returns an answer that was proven by the formal rules, marked as
 // local unless it is cheap to see that it does not need them.
 func (s *solver) qualified(eq intfactor.Equation, a answer) answer {
-	if hasAtom(eq.Expr, isPower) {
+	if eq.Expr.HasAtom(isPower) {
 		p := locally
 		s.attempt(tidyShare, func() { _, p = check(s.k, eq, a.solutions[0]) })
 		a.local = p != exactly

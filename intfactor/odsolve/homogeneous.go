@@ -57,7 +57,7 @@ func byHomogeneity(s *solver, ode intfactor.ODE) answer {
 		// u = q*y + p*x rather than y + p*x/q.
 		scale = k.Inv(k.Den(shift))
 	}
-	if hasAtom(scale, isRoot) && !hasAtom(ode.Phi, isRoot) {
+	if scale.HasAtom((*cas.Atom).IsRoot) && !ode.Phi.HasAtom((*cas.Atom).IsRoot) {
 		// A fractional weight: a power of the invariant is rational.
 		if a := s.byPowerOfInvariant(ode, scale, shift); a.found() {
 			return a
@@ -66,14 +66,12 @@ func byHomogeneity(s *solver, ode intfactor.ODE) answer {
 	return s.through(kind, ode, s.affineChange(ode, scale, shift), bySeparation)
 }
 
-func isRoot(a *cas.Atom) bool { return a.Kind() == cas.KindRoot }
-
 // byPowerOfInvariant separates in u = ((y - shift)/scale)^n, where n clears the
 // root in scale.
 func (s *solver) byPowerOfInvariant(ode intfactor.ODE, scale, shift cas.Expr) answer {
 	k, n := s.k, 1
 	for _, a := range scale.AllAtoms() {
-		if isRoot(a) {
+		if a.IsRoot() {
 			n *= a.Index()
 		}
 	}
@@ -84,7 +82,7 @@ func (s *solver) byPowerOfInvariant(ode intfactor.ODE, scale, shift cas.Expr) an
 		y:     k.Add(k.Mul(scale, k.Pow(u, cas.Frac(1, n))), shift),
 	}
 	return s.through(StepWeighted, ode, c, func(s *solver, changed intfactor.ODE) answer {
-		if hasAtom(changed.Phi, isRoot) {
+		if changed.Phi.HasAtom((*cas.Atom).IsRoot) {
 			return answer{}
 		}
 		return bySeparation(s, changed)

@@ -53,7 +53,7 @@ func peel(k *cas.Context, r, x, y cas.Expr) cas.Expr {
 			continue
 		}
 		atom, isAtom := r.Atom()
-		if !isAtom || len(atom.Args()) != 1 || atom.Kind() != cas.KindKnown && atom.Kind() != cas.KindRoot {
+		if !isAtom || len(atom.Args()) != 1 || atom.Kind() != cas.KindKnown && !atom.IsRoot() {
 			return r
 		}
 		r = atom.Args()[0]
@@ -102,7 +102,7 @@ func splitLogarithms(k *cas.Context, r cas.Expr, vs ...cas.Expr) (logs []logTerm
 func exponentiate(k *cas.Context, r, x, y cas.Expr) (cas.Expr, bool) {
 	logs, rest := splitLogarithms(k, r, x, y)
 	lead := slices.IndexFunc(logs, func(t logTerm) bool { return t.argument.Has(y) })
-	if lead < 0 || rest.Has(y) && !hasAtom(logs[lead].argument, func(a *cas.Atom) bool { return a.Is("exp") && a.Has(y) }) {
+	if lead < 0 || rest.Has(y) && !logs[lead].argument.HasAtom(func(a *cas.Atom) bool { return a.Is("exp") && a.Has(y) }) {
 		return cas.Expr{}, false
 	}
 	product, ok := mergeLogarithms(k, logs, rest, logs[lead].weight, y)
@@ -112,7 +112,7 @@ func exponentiate(k *cas.Context, r, x, y cas.Expr) (cas.Expr, bool) {
 	if _, isLinear := linearRoot(k, k.Sub(product, cas.Unused(constantStem, product)), y); !isLinear {
 		// The relation stays implicit or gets a root anyway: clear the other fractions too.
 		if whole, ok := mergeLogarithms(k, logs, rest, logs[lead].weight, x, y); ok &&
-			len(atomsWhere(whole, isRoot)) < len(atomsWhere(product, isRoot)) && whole.Size() <= maxPrintedComparison {
+			len(atomsWhere(whole, (*cas.Atom).IsRoot)) < len(atomsWhere(product, (*cas.Atom).IsRoot)) && whole.Size() <= maxPrintedComparison {
 			return whole, true
 		}
 	}
@@ -129,7 +129,7 @@ func mergeLogarithms(k *cas.Context, logs []logTerm, rest, unit cas.Expr, vs ...
 			if t.argument.NumTerms() > 1 {
 				degree.Add(degree, new(big.Rat).Abs(ratio))
 			}
-		} else if ratio := k.Div(t.weight, unit); !ok && t.argument.Has(vs[len(vs)-1]) && (ratio.Size() > 6 || hasAtom(ratio, isRoot)) {
+		} else if ratio := k.Div(t.weight, unit); !ok && t.argument.Has(vs[len(vs)-1]) && (ratio.Size() > 6 || ratio.HasAtom((*cas.Atom).IsRoot)) {
 			return cas.Expr{}, false
 		}
 	}
@@ -182,7 +182,7 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 		}
 		return best
 	}
-	if len(r.Lhs.DenFactors()) > 0 && !hasAtom(r.Lhs, isAlgebraic) {
+	if len(r.Lhs.DenFactors()) > 0 && !r.Lhs.HasAtom(isAlgebraic) {
 		if inverse := implicit(k.Inv(r.Lhs), r.Rhs); s.size(inverse) < s.size(solution) {
 			solution = inverse
 		}

@@ -39,9 +39,7 @@ func (s *solver) size(solution Solution) int {
 func rawSize(solution Solution) int { return solution.total(cas.Expr.Size) }
 
 // textLength is a finer measure of the normal form: it counts digits and signs.
-func textLength(solution Solution) int {
-	return solution.total(func(e cas.Expr) int { return len(e.String()) })
-}
+func textLength(solution Solution) int { return solution.total(cas.Expr.Length) }
 
 // total adds up a measure over the sides of a solution.
 func (solution Solution) total(measure func(cas.Expr) int) (sum int) {

@@ -33,7 +33,7 @@ func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same 
 			return
 		}
 		renamings := []cas.Expr{constants[last], k.Inv(constants[last])}
-		if hasAtom(target, func(a *cas.Atom) bool { return (a.Is("sin") || a.Is("cos")) && a.Has(constants[last]) }) {
+		if target.HasAtom(func(a *cas.Atom) bool { return (a.Is("sin") || a.Is("cos")) && a.Has(constants[last]) }) {
 			renamings[1] = k.Add(constants[last], cas.Pi)
 		}
 		for choice := 0; choice < 2<<len(constants) && !same; choice++ {

@@ -18,7 +18,9 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 	}
 	k := s.k.Strict()
 	// Roots are joined twice, for a product of three.
-	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{joinRoots, joinRoots, joinLogarithms, asArcsinh, halveAngles} {
+	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{
+		splitRoots, joinRoots, joinRoots, joinLogarithms, asArcsinh, halveAngles,
+	} {
 		s.attempt(tidyShare, func() {
 			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && !s.readsBetter(solution, candidate) {
 				solution = s.absorbConstants(eq, candidate)
@@ -28,13 +30,29 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 	return solution
 }
 
+// splitRoots takes the parameters out of sqrt(a*u), where sqrt(a) stands elsewhere and may cancel.
+func splitRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	return solution.mapped(func(e cas.Expr) cas.Expr {
+		return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+			if !a.IsRoot() || a.Index() != 2 || !a.Has(eq.X, eq.Y) || a.IsExponential() {
+				return cas.Expr{}, false
+			}
+			factor, rest := k.Separate(a.Args()[0], eq.X, eq.Y)
+			if _, isName := factor.Name(); !isName || !e.Has(k.Sqrt(factor)) {
+				return cas.Expr{}, false
+			}
+			return k.Mul(k.Sqrt(factor), k.Sqrt(rest)), true
+		})
+	})
+}
+
 // joinRoots writes sqrt(a)*sqrt(b) as sqrt(a*b), which is real more often, where
 // the two roots only occur together and the equation has neither.
 func joinRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
 	var roots []cas.Expr
 	for _, side := range solution.sides() {
 		roots = appendNew(roots, atomsWhere(side, func(a *cas.Atom) bool {
-			return isRoot(a) && a.Index() == 2 && !a.Expr().IsNumber() && !isExponential(a) && !eq.Expr.Has(a.Expr())
+			return a.IsRoot() && a.Index() == 2 && !a.Expr().IsNumber() && !a.IsExponential() && !eq.Expr.Has(a.Expr())
 		})...)
 	}
 	roots = roots[:min(len(roots), maxJoinedRoots)]
@@ -90,11 +108,11 @@ func joinLogarithms(k *cas.Context, eq intfactor.Equation, solution Solution) So
 // asArcsinh writes y = ln(u + sqrt(u^2 + 1)) as y = arcsinh(u).
 func asArcsinh(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
 	y := solution.Relations[0].Rhs
-	if solution.Form != Explicit || !slices.ContainsFunc(y.Atoms(), func(a *cas.Atom) bool { return a.Is("ln") && hasAtom(a.Expr(), isRoot) }) {
+	if solution.Form != Explicit || !slices.ContainsFunc(y.Atoms(), func(a *cas.Atom) bool { return a.Is("ln") && a.Expr().HasAtom((*cas.Atom).IsRoot) }) {
 		return solution
 	}
 	if logs, rest := splitLogarithms(k, y, eq.X); len(logs) == 1 && logs[0].weight.IsOne() && rest.IsNumber() {
-		if u := k.Call("sinh", y); !hasAtom(u, isRoot) {
+		if u := k.Call("sinh", y); !u.HasAtom((*cas.Atom).IsRoot) {
 			solution.Relations = []Relation{{eq.Y, k.Call("arcsinh", u)}}
 		}
 	}
@@ -108,7 +126,7 @@ func halveAngles(k *cas.Context, _ intfactor.Equation, solution Solution) Soluti
 		isDouble := func(a *cas.Atom) bool {
 			return a.Is("cos") && len(constantsIn(a.Expr())) == 0 && k.Scale(a.Args()[0], 1, 2).Num().Equal(k.Scale(a.Args()[0].Num(), 1, 2))
 		}
-		if !hasAtom(e, isDouble) || hasAtom(e, func(a *cas.Atom) bool { return a.Is("sin") && len(constantsIn(a.Expr())) > 0 }) {
+		if !e.HasAtom(isDouble) || e.HasAtom(func(a *cas.Atom) bool { return a.Is("sin") && len(constantsIn(a.Expr())) > 0 }) {
 			return e
 		}
 		return k.ExpandTrig(e)
@@ -132,8 +150,8 @@ func (s *solver) hyperbolicBranches(eq intfactor.Equation, solution Solution) (b
 			continue
 		}
 		unit, growth := k.Separate(k.Div(p[0], p[2]), eq.X)
-		if !slices.ContainsFunc(growth.Atoms(), isExponential) ||
-			growth.NumTerms() > 1 || hasAtom(growth, func(a *cas.Atom) bool { return a.Is("ln") }) {
+		if !slices.ContainsFunc(growth.Atoms(), (*cas.Atom).IsExponential) ||
+			growth.NumTerms() > 1 || growth.HasAtom(func(a *cas.Atom) bool { return a.Is("ln") }) {
 			continue
 		}
 		if unit.LeadSign() < 0 {

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 )
 
 // constantAtoms lists the functions of c in a solution that are constants.
@@ -31,7 +32,7 @@ func unwrappings(k *cas.Context, wrapped []cas.Expr, c cas.Expr) []cas.Expr {
 			inverse = k.Ln(c)
 		case atom.Is("ln"):
 			inverse = k.Exp(c)
-		case atom.Kind() == cas.KindRoot:
+		case atom.IsRoot():
 			inverse = k.PowInt(c, atom.Index())
 		case atom.Is("sin"):
 			inverse = k.Call("arctan", c)
@@ -96,7 +97,7 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 	for _, p := range partsWith(k, solution, c) {
 		for i := range p {
 			if !p[i].IsZero() {
-				step = gcd(step, i)
+				step = modular.GCD(step, i)
 			}
 		}
 		n := p.Degree()
@@ -113,7 +114,7 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 			}
 			values = appendNew(values, k.Div(c, unit))
 		}
-		if dividesBy(r.Rhs, c) || hasAtom(r.Rhs, func(a *cas.Atom) bool { return len(a.Args()) == 1 && dividesBy(a.Args()[0], c) }) {
+		if dividesBy(r.Rhs, c) || r.Rhs.HasAtom(func(a *cas.Atom) bool { return len(a.Args()) == 1 && dividesBy(a.Args()[0], c) }) {
 			values = appendNew(values, k.Inv(c))
 		}
 	}
@@ -200,11 +201,4 @@ func commonScale(k *cas.Context, y cas.Expr, constants, variables []cas.Expr) (c
 		unit = unit.Neg()
 	}
 	return k.Pow(unit, exponent), true
-}
-
-func gcd(a, b int) int {
-	for b != 0 {
-		a, b = b, a%b
-	}
-	return a
 }

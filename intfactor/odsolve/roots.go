@@ -76,7 +76,7 @@ func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
 	if f.IsComplex() {
 		return false
 	}
-	if !hasAtom(f, func(a *cas.Atom) bool { return a.Kind() != cas.KindName }) {
+	if !f.HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName }) {
 		if p, _ := k.Coeffs(f.Num(), y); p.Degree()%2 == 1 {
 			return true
 		}
@@ -92,7 +92,7 @@ func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
 		for i := range at {
 			random := modular.Mix(sample, uint64(i))
 			at[i] = complex(math.Exp2(float64(random>>54)/170-3), 0)
-			if sample >= realSamples/3 && random&1 == 1 && (isExplicit || !hasAtom(f, isPower)) {
+			if sample >= realSamples/3 && random&1 == 1 && (isExplicit || !f.HasAtom(isPower)) {
 				at[i] = -at[i]
 			}
 		}

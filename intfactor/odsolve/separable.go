@@ -23,7 +23,7 @@ func separate(k *cas.Context, e, x, y cas.Expr) (f, g cas.Expr, ok bool) {
 	if f, g = k.Separate(e, y); !g.Has(x) {
 		return f, g, true
 	}
-	if !hasAtom(g, func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(x) && a.Has(y) }) ||
+	if !g.HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(x) && a.Has(y) }) ||
 		!maySeparate(k, g, x, y) || !k.FreeOf(logDerivative(k, g, y), x) {
 		return f, g, false
 	}
@@ -58,7 +58,7 @@ func bySeparation(s *solver, ode intfactor.ODE) answer {
 	if !ok {
 		return answer{}
 	}
-	if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() && hasAtom(g, isPower) {
+	if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() && g.HasAtom(isPower) {
 		return byBernoulli(s, ode) // which is explicit at once
 	}
 	left := integrate.Integrate(k, k.Inv(g), ode.Y)

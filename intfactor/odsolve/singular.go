@@ -59,7 +59,7 @@ func limitsAtInfinity(k *cas.Context, eq intfactor.Equation, solutions []Solutio
 		num, numIsPolynomial := k.Coeffs(y.Num(), c)
 		den, denIsPolynomial := k.Coeffs(k.Den(y), c)
 		if numIsPolynomial && denIsPolynomial && num.Degree() == den.Degree() {
-			if limit := k.Div(num.Lead(), den.Lead()); limit.Size() <= maxLimitSize && !hasAtom(limit, func(a *cas.Atom) bool { return len(a.Args()) > 1 }) {
+			if limit := k.Div(num.Lead(), den.Lead()); limit.Size() <= maxLimitSize && !limit.HasAtom(func(a *cas.Atom) bool { return len(a.Args()) > 1 }) {
 				limits = append(limits, singular(explicit(eq.Y, limit)))
 			}
 		}
@@ -71,7 +71,7 @@ func limitsAtInfinity(k *cas.Context, eq intfactor.Equation, solutions []Solutio
 // discriminants of a first-order equation.
 func branchLoci(k *cas.Context, eq intfactor.Equation, slope cas.Expr) (loci []cas.Expr) {
 	for _, a := range eq.Expr.AllAtoms() {
-		if a.Kind() == cas.KindRoot && !a.Has(slope) {
+		if a.IsRoot() && !a.Has(slope) {
 			loci = append(loci, a.Args()[0])
 		}
 	}
@@ -91,10 +91,10 @@ func singularCurves(curves []cas.Expr, x, y cas.Expr) []Solution {
 	var solutions []Solution
 	for _, curve := range curves {
 		atom, isAtom := curve.Atom()
-		if isAtom && atom.Kind() == cas.KindRoot {
+		if isAtom && atom.IsRoot() {
 			curve = atom.Args()[0]
 		}
-		if isAtom && (atom.Is("exp") || atom.Is("signum")) || !curve.Has(x) && hasAtom(curve, isOpaque(y)) {
+		if isAtom && (atom.Is("exp") || atom.Is("signum")) || !curve.Has(x) && curve.HasAtom(isOpaque(y)) {
 			continue
 		}
 		solutions = append(solutions, singular(implicit(curve, cas.Expr{})))
@@ -118,8 +118,11 @@ func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known 
 		return eq.Expr.IsComplex() || !slices.ContainsFunc(solution.sides(), cas.Expr.IsComplex)
 	}
 	k, f := s.k, solution.Relations[0].zero(s.k)
+	if solution.Form == Implicit && f.NumTerms() > maxImplicitSingular/2 {
+		return false
+	}
 	opposed := func(a *cas.Atom) bool {
-		if !isRoot(a) || a.Index() != 2 || a.Has(eq.X, eq.Y) {
+		if !a.IsRoot() || a.Index() != 2 || a.Has(eq.X, eq.Y) {
 			return false
 		}
 		opposite := varyingRoots(k, a.Args()[0].Neg())
@@ -128,11 +131,11 @@ func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known 
 			return !other.Singular && other.has(opposite...) && !other.has(a.Expr())
 		})
 	}
-	return !hasAtom(f, opposed) && hasRealPoints(k, f, eq.Y) &&
+	return !f.HasAtom(opposed) && hasRealPoints(k, f, eq.Y) &&
 		(solution.Form == Explicit || s.size(solution) <= maxImplicitSingular)
 }
 
 // varyingRoots lists the radicals, other than numbers, that make up sqrt(e).
 func varyingRoots(k *cas.Context, e cas.Expr) []cas.Expr {
-	return atomsWhere(k.Sqrt(e), func(a *cas.Atom) bool { return isRoot(a) && !a.Expr().IsNumber() })
+	return atomsWhere(k.Sqrt(e), func(a *cas.Atom) bool { return a.IsRoot() && !a.Expr().IsNumber() })
 }

@@ -134,7 +134,7 @@ func (s *solver) withoutSlope(eq intfactor.Equation, solution Solution, p, other
 func rationalPower(k *cas.Context, e, v cas.Expr) cas.Expr {
 	n := 1
 	for _, a := range e.AllAtoms() {
-		if isRoot(a) && a.Has(v) && n%a.Index() != 0 {
+		if a.IsRoot() && a.Has(v) && n%a.Index() != 0 {
 			n *= a.Index()
 		}
 	}
@@ -168,7 +168,7 @@ func byParametrisation(s *solver, eq intfactor.Equation) answer {
 		for _, factor := range factorsWith(k, curve, t) {
 			roots = append(roots, s.realRoots(factor, v)...)
 		}
-		if len(roots) == 0 || i == 0 && hasAtom(roots[0], isRoot) {
+		if len(roots) == 0 || i == 0 && roots[0].HasAtom((*cas.Atom).IsRoot) {
 			continue
 		}
 		return s.alternatives(len(roots), func(i int) answer {

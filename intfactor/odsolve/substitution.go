@@ -6,6 +6,7 @@ package odsolve
 
 import (
 	"odekernel/cas"
+	"odekernel/cas/modular"
 	"odekernel/intfactor"
 )
 
@@ -33,7 +34,7 @@ func (s *solver) byUnknownFromAtoms(ode intfactor.ODE) (a answer) {
 			}
 			c := change{u: u, value: value, y: roots[len(roots)-1]}
 			a = s.through(StepSubstitution, ode, c, func(s *solver, changed intfactor.ODE) answer {
-				if len(atomsWhere(changed.Phi, isRoot)) > len(atomsWhere(ode.Phi, isRoot)) {
+				if len(atomsWhere(changed.Phi, (*cas.Atom).IsRoot)) > len(atomsWhere(ode.Phi, (*cas.Atom).IsRoot)) {
 					return answer{}
 				}
 				return s.classical(changed)
@@ -59,7 +60,7 @@ func suggestedUnknowns(k *cas.Context, ode intfactor.ODE) []cas.Expr {
 		if !atom.Has(y) || atom.Kind() == cas.KindName || isIntegral(atom) {
 			continue
 		}
-		if atom.Is("exp") || atom.Is("ln") || isRoot(atom) || atom.Is("sin") || atom.Is("cos") {
+		if atom.Is("exp") || atom.Is("ln") || atom.IsRoot() || atom.Is("sin") || atom.Is("cos") {
 			values = appendNew(values, atom.Expr())
 		}
 		if atom.Is("ln") {
@@ -88,7 +89,7 @@ func commonPower(k *cas.Context, e, v cas.Expr) int {
 		}
 		for i, c := range p {
 			if !c.IsZero() {
-				n = gcd(n, i)
+				n = modular.GCD(n, i)
 			}
 		}
 	}

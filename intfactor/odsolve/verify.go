@@ -139,7 +139,7 @@ func conjugateVanishes(k *cas.Context, e cas.Expr) bool {
 func rootValue(k *cas.Context, e cas.Expr, isZero func(cas.Expr) bool) (cas.Expr, bool) {
 	for _, r := range e.Atoms() {
 		p, ok := k.Coeffs(e.Num(), r.Expr())
-		if ok && isRoot(r) && r.Index() == 2 && p.Degree() == 1 && isZero(k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0]))) {
+		if ok && r.IsRoot() && r.Index() == 2 && p.Degree() == 1 && isZero(k.Sub(k.Mul(p[0], p[0]), k.Mul(p[1], p[1], r.Args()[0]))) {
 			return k.Div(p[0], p[1]).Neg(), true
 		}
 	}
