@@ -101,7 +101,7 @@ func SolveWith(k *cas.Context, eq intfactor.Equation, conditions []Condition, op
 			return Result{}, ErrNotFitted
 		}
 		open.steps = append(open.steps, caveats...)
-		return p.s.result(eq, open), nil
+		return p.s.result(eq, p.s.renumber(eq, open)), nil
 	}
 	return p.s.result(eq, answer{}), nil
 }
@@ -201,10 +201,13 @@ func isUnbounded(eq intfactor.Equation, start place) bool {
 // offer judges a candidate, which is an answer with one solution, to the right
 // of the starting point.
 func (p *problem) offer(a answer) bool {
+	before := p.k.Spent()
 	if p.admit(a, 1, true) {
 		return true
 	}
-	p.rejected = append(p.rejected, a)
+	if p.k.Spent()-before < routeShare/2 { // a costly one gets no second hearing
+		p.rejected = append(p.rejected, a)
+	}
 	return false
 }
 

@@ -210,6 +210,19 @@ func (p *problem) solveFirstOrder(eq intfactor.Equation, start place, offer rece
 	if isOriginal && general.solved() {
 		p.general = general
 	}
+	p.followFamily(eq, general, start, offer)
+	if isOriginal && general.solved() && len(p.accepted) == 0 && !p.finished() && !p.broken {
+		// Solving for y may have buried the constant, or lost the branch of the point.
+		p.s.attempt(routeShare, func() {
+			eq.Expr = p.s.k.Rebuild(eq.Expr)
+			p.followFamily(eq, p.s.family(eq), start, offer)
+		})
+	}
+}
+
+// followFamily offers the members of a general solution that pass through start.
+func (p *problem) followFamily(eq intfactor.Equation, general answer, start place, offer receiver) {
+	isOriginal := p.eq.Order == 1
 	for _, solution := range general.solutions {
 		constants := constantsOf(eq, solution)
 		for _, form := range start.variants(solution) {

@@ -161,6 +161,9 @@ func (p place) cancels(e cas.Expr, distance float64) (cancels, known bool) {
 // functions cancel. Imaginary constants then cancel from a real function.
 func (p place) localise(e cas.Expr) cas.Expr {
 	return p.k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
+		if isIntegral(a) { // its variable ranges beyond the place
+			return a.Expr(), true
+		}
 		if len(a.Args()) != 1 || a.Kind() != cas.KindKnown && !a.IsRoot() {
 			return cas.Expr{}, false
 		}

@@ -38,6 +38,7 @@ var explicitProblems = []struct{ problem, solutions string }{
 	{"y' = exp(-x^2); y(0) = 0", "sqrt(Pi)*erf(x)/2"},
 	{"y' = y; y'(0) = 2", "2*exp(x)"},
 	{"y' = y; y(0) = 1; y(1) = exp(1)", "exp(x)"},
+	{"(1 - x^2)*y'' + 2*v*x*y' = 0; y(0) = 0; y'(0) = 1", "Int((1 - x^2)^v, x) - Intat((1 - t^2)^v, t = 0)"},
 	// Boundary values.
 	{"y'' + y = 0; y(0) = 0; y(Pi/2) = 2", "2*sin(x)"},
 	{"y'''' = 24; y(0) = 0; y'(0) = 0; y(1) = 0; y'(1) = 0", "x^2*(x - 1)^2"},
@@ -167,6 +168,7 @@ func TestSolveWithLeavesARelation(t *testing.T) {
 		{"y' = y/(1 + y*cos(y)); y(0) = -Pi", "ln(-y) + sin(y) - x - ln(Pi)", Implicit},
 		{"y' = y/(1 + y); y(0) = -2", "y*exp(y - x) + 2*exp(-2)", Implicit},
 		{"y' = (x + y)/(x - y); y(0) = 1", "2*arctan(x/y) + ln(x^2 + y^2)", Implicit},
+		{"(x*exp(y) + exp(x))*y' + y*exp(x) + exp(y) = 0; y(-2) = -1", "x*exp(y) + y*exp(x) + 2*exp(-1) + exp(-2)", Implicit},
 		{"y'^3 + y' = 1; y(0) = 3", "(y - 3)^3 + x^2*(y - 3) - x^3", Implicit},
 		{"y'' = 2*y*y' + f'(x); y(0) = 1; y'(0) = 1", "y' - y^2 - f(x) + f(0)", Reduced},
 	} {
