@@ -20,7 +20,7 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 		solution.Singular = false
 		if solution.Form == Explicit {
 			f := solution.Relations[0].Rhs
-			isSmoothAcross := f.HasAtom(isSign) && !f.HasAtom(isBranched) && !p.hasKinks(f)
+			isSmoothAcross := f.HasAtom(isSign) && !p.hasKinks(f)
 			if !isSmoothAcross {
 				f = start.upTo(0).localise(f)
 			}
@@ -45,8 +45,6 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 }
 
 func isSign(a *cas.Atom) bool { return a.Is("signum") }
-
-func isBranched(a *cas.Atom) bool { return isPower(a) && !a.IsExponential() }
 
 // isEachSide recognises a caveat of the general solution that the conditions settle.
 func isEachSide(step trace.Step) bool { return step.Kind == linear.StepEachSide }

@@ -38,6 +38,7 @@ func (p *problem) solveGeneral(eq intfactor.Equation) {
 // generalSolution solves eq. Special functions that are not real at a negative
 // starting point give way to those of the equation in -x.
 func (p *problem) generalSolution(eq intfactor.Equation) answer {
+	minted := p.s.minted
 	general := p.s.solve(eq)
 	isComplexThere := func(a *cas.Atom) bool {
 		if a.Kind() != cas.KindKnown || len(a.Args()) < 2 || !a.Has(eq.X) {
@@ -55,7 +56,9 @@ func (p *problem) generalSolution(eq intfactor.Equation) answer {
 		olds, news = append(olds, cas.Primed(eq.Y, order)), append(news, cas.Primed(eq.Y, order).Neg())
 	}
 	eq.Expr = p.k.SubsAll(eq.Expr, olds, news)
+	minted, p.s.minted = p.s.minted, minted // the constants keep their names
 	mirror := p.s.solve(eq)
+	p.s.minted = max(minted, p.s.minted)
 	if !mirror.solved() || mirror.solutions[0].Form != Explicit {
 		return general
 	}

@@ -58,7 +58,7 @@ func (p *problem) eliminated(family Solution, needs, unknowns []cas.Expr) (Solut
 			// Of several roots in other unknowns, only one would be shown.
 			roots, complete := solve.For(k, need, c)
 			isAlone := countIn(need, unknowns) == 1
-			if !need.Has(c) || !complete || !isAlone && (len(roots) != 1 || roots[0].Size() > need.Size()) {
+			if !need.Has(c) || !complete || !isAlone && (len(roots) != 1 || roots[0].Size() > 2*need.Size()) {
 				continue
 			}
 			others, member, left := slices.Delete(slices.Clone(needs), i, i+1), family, []cas.Expr(nil)

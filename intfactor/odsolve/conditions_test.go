@@ -107,6 +107,7 @@ var explicitProblems = []struct{ problem, solutions string }{
 	// Across the jump of a sign.
 	{"y' = abs(x)*y; y(-1) = 1", "exp((x*abs(x) + 1)/2)"},
 	{"y'' = abs(x); y(-1) = 0; y(1) = 0", "(abs(x)^3 - 1)/6"},
+	{"y'' = sqrt(abs(x)); y(-1) = 0; y(1) = 0", "4*(x^2*sqrt(abs(x)) - 1)/15"},
 	// Several solutions.
 	{"y'^2 = 4; y(0) = 1", "1 + 2*x; 1 - 2*x"},
 	{"y' = sqrt(y); y(0) = 0", "0; x^2/4"},
