@@ -175,6 +175,14 @@ func (k *Context) timesIn(den denominator, e Expr) (times int) {
 // sign. The leading coefficient misleads where a root was cleared: 1/sqrt(1 - x)
 // is kept as -sqrt(1 - x)/(x - 1), and tan as -sin*cos/(sin^2 - 1).
 func (k *Context) looksNegative(e Expr) bool {
+	for _, r := range e.Atoms() {
+		// Under a root of a root or a cosine, conjugates were cleared as well.
+		if r.kind == KindRoot && r.squareRoots > 1 && r.index == 2 && len(e.den.factors) > 0 {
+			if lifted := k.mul(e, r.self); lifted.Size() < e.Size() {
+				e = lifted
+			}
+		}
+	}
 	negative := e.LeadSign() < 0
 	for _, a := range e.Atoms() {
 		power := a.power

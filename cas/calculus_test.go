@@ -47,6 +47,7 @@ func TestOperations(t *testing.T) {
 		{freePart, "(a*x + a*x*y)/(3*(x + 1)*y)", "a*x/(3*(x + 1))"},
 		{freePart, "sqrt((x + 1)*(y + 1))", "sqrt(x + 1)"},
 		{freePart, "a/sqrt(1 - y^2)", "a"},
+		{freePart, "a/sqrt(cos(y) + b)", "a"},
 		{freePart, "a*tan(y)", "a"},
 		{uniform, "1/(x^(1/3) + sqrt(x))", "1/(_w^2 + _w^3)"},
 		{k.ExpandTrig, "sin(3*x)", "3*sin(x) - 4*sin(x)^3"},

@@ -168,11 +168,15 @@ func (s *solver) balanced(eq intfactor.Equation, solution Solution) Solution {
 		}
 	}
 	if ofY, ofX, ok := splitSum(k, r.Lhs, eq.X, eq.Y); ok {
+		unit, rest := k.Separate(ofY, eq.Y)
+		if isLoneIntegral(rest) {
+			return implicit(rest, k.Sub(r.Rhs, k.Div(ofX, unit)))
+		}
 		if s.readsNegative(ofY) {
-			ofY, ofX = ofY.Neg(), ofX.Neg()
+			ofY, ofX, unit = ofY.Neg(), ofX.Neg(), unit.Neg()
 		}
 		best := implicit(ofY, k.Sub(r.Rhs, ofX))
-		if unit, rest := k.Separate(ofY, eq.Y); !k.Mul(unit, unit).IsOne() {
+		if !k.Mul(unit, unit).IsOne() {
 			if s.readsNegative(rest) {
 				unit, rest = unit.Neg(), rest.Neg()
 			}

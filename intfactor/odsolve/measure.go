@@ -26,8 +26,16 @@ func (s *solver) form(e cas.Expr) *tidy.Node {
 
 // readsNegative reports whether e is printed with a minus sign in front.
 func (s *solver) readsNegative(e cas.Expr) bool {
+	if isLoneIntegral(e) {
+		return e.LeadSign() < 0 // an integrand is kept with its natural sign
+	}
 	form := s.form(e)
 	return form.Negative() || form.Op == tidy.Sum && form.Args[0].Negative()
+}
+
+// isLoneIntegral reports whether e is a rational multiple of an open integral.
+func isLoneIntegral(e cas.Expr) bool {
+	return e.NumTerms() == 1 && len(e.Atoms()) == 1 && isIntegral(e.Atoms()[0])
 }
 
 // size measures a solution as it will be printed.
