@@ -272,13 +272,21 @@ func (p *problem) result(caveats []trace.Step) Result {
 	}
 	result := p.s.result(p.eq, all)
 	result.NonZero = appendNew(result.NonZero, p.nonZero...)
+	offset := p.k.Sub(p.eq.X, p.start.at)
+	if slices.ContainsFunc(result.Solutions, func(s Solution) bool {
+		return slices.ContainsFunc(s.Where, func(e cas.Expr) bool { return p.k.Div(e, offset).IsNumber() })
+	}) {
+		result.Steps = slices.DeleteFunc(result.Steps, isOneSided) // its domain says as much
+	}
 	return result
 }
 
 // laterSteps returns the steps of a further solution that confine it to one side.
 func laterSteps(a answer) []trace.Step {
-	return slices.DeleteFunc(slices.Clone(a.steps), func(s trace.Step) bool { return s.Kind != StepRightOnly && s.Kind != StepLeftOnly })
+	return slices.DeleteFunc(slices.Clone(a.steps), func(s trace.Step) bool { return !isOneSided(s) })
 }
+
+func isOneSided(s trace.Step) bool { return s.Kind == StepRightOnly || s.Kind == StepLeftOnly }
 
 // isSpecialCase reports whether an accepted family gives solution when its
 // constants are 0.

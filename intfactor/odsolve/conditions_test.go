@@ -209,7 +209,6 @@ func TestCaveats(t *testing.T) {
 	for problem, want := range map[string]trace.Kind{
 		"y'' + x^2*y = 0; y(0) = 1; y'(0) = 1":  StepRightOnly,
 		"y'' + abs(y) = 0; y(0) = 0; y'(0) = 1": StepRightOnly,
-		"y' = sqrt(y); y(0) = 0":                StepRightOnly,
 		"y*y' = -1; y(0) = 0":                   StepLeftOnly,
 		"y' = y^(1/3); y(0) = -8":               StepRealRoots,
 		"y' = ln(x); y(-1) = 0":                 StepComplex,
