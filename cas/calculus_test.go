@@ -17,10 +17,8 @@ func TestOperations(t *testing.T) {
 	at := func(value string) func(cas.Expr) cas.Expr {
 		return func(e cas.Expr) cas.Expr { return k.Subs(e, x, parse(value)) }
 	}
-	sineForF := func(e cas.Expr) cas.Expr { return k.SubsFunction(e, "f", []cas.Expr{x}, k.Sin(x)) }
 	withoutY := func(e cas.Expr) cas.Expr { e, _ = k.Without(e, y); return e }
 	freePart := func(e cas.Expr) cas.Expr { free, _ := k.Formal().Separate(e, y); return free }
-	uniform := func(e cas.Expr) cas.Expr { u, _ := k.Uniformize(e); return u }
 	for _, c := range []struct {
 		op       func(cas.Expr) cas.Expr
 		in, want string
@@ -41,7 +39,6 @@ func TestOperations(t *testing.T) {
 		{at("ln(y)"), "exp(x/2)", "sqrt(y)"},
 		{at("y"), "Int(G(x, y), x)", "Intat(G(t, y), t = y)"},
 		{at("Int(g(y), y)"), "Int(G(x, y), y)", "Intat(G(Int(g(y), y), t), t = y)"},
-		{sineForF, "f'(2*x) + Int(f(x), x)", "cos(2*x) + Int(sin(x), x)"},
 		{withoutY, "sin(x + y)*cos(y) - cos(x + y)*sin(y)", "sin(x)"},
 		{withoutY, "y*(sin(2*x) - 2*sin(x)*cos(x)) + 1", "1"},
 		{freePart, "(a*x + a*x*y)/(3*(x + 1)*y)", "a*x/(3*(x + 1))"},
@@ -49,7 +46,6 @@ func TestOperations(t *testing.T) {
 		{freePart, "a/sqrt(1 - y^2)", "a"},
 		{freePart, "a/sqrt(cos(y) + b)", "a"},
 		{freePart, "a*tan(y)", "a"},
-		{uniform, "1/(x^(1/3) + sqrt(x))", "1/(_w^2 + _w^3)"},
 		{k.ExpandTrig, "sin(3*x)", "3*sin(x) - 4*sin(x)^3"},
 		{k.CombineTrig, "4*y*sin(x)^3", "3*y*sin(x) - y*sin(3*x)"},
 	} {

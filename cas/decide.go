@@ -44,9 +44,10 @@ func (k *Context) Decide(e Expr) Verdict {
 func surelyIndependent(atoms []*Atom) bool {
 	doubtful := 0
 	for _, a := range allAtoms(atoms) {
-		ground, _ := groundOf(a)
+		ground, _ := a.Radicand()
+		_, isName := ground.Name()
 		switch {
-		case ground.kind == KindName || a.kind == KindFunction || a.kind == KindRoot && a.power.isRational():
+		case isName || a.kind == KindFunction || a.kind == KindRoot && a.power.isRational():
 		case a.Is("signum") || a.complex:
 			return false
 		case a.IsTrig() || !a.logarithm.IsZero() || a.Is("ln") && a.depth == 1 && a.args[0].Size() == 1:

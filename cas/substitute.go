@@ -2,7 +2,6 @@ package cas
 
 import (
 	"errors"
-	"fmt"
 	"slices"
 
 	"odekernel/cas/budget"
@@ -59,27 +58,6 @@ func (k *Context) Rebuild(e Expr) Expr {
 		always:   true,
 		harmless: true,
 		images:   &k.rebuilt,
-	})
-}
-
-// SubsFunction replaces the arbitrary function name, and its derivatives, by
-// body, which is written in the names params.
-func (k *Context) SubsFunction(e Expr, name string, params []Expr, body Expr) Expr {
-	return k.Replace(e, func(a *Atom) (Expr, bool) {
-		if a.kind != KindFunction || a.name != name {
-			return a.self, !a.arbitrary
-		}
-		if len(a.args) != len(params) {
-			budget.Fail(fmt.Errorf("%s is applied to %d arguments but replaced by a function of %d", name, len(a.args), len(params)))
-		}
-		value, args := body, make([]Expr, len(params))
-		for i, param := range params {
-			args[i] = k.SubsFunction(a.args[i], name, params, body)
-			for range a.orders[i] {
-				value = k.Diff(value, param)
-			}
-		}
-		return k.SubsAll(value, params, args), true
 	})
 }
 

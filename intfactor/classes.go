@@ -34,7 +34,7 @@ func Classes(k *cas.Context, eq Equation) []Class {
 		_, essential := k.Separate(eq.Expr.Num(), cas.Primed(eq.Y, eq.Order))
 		has[MissingX], has[MissingY] = isMissing(k, essential, eq.X), isMissing(k, essential, eq.Y)
 	})
-	test(func() { has[Exact] = eq.IsExact(k) })
+	test(func() { has[Exact] = eq.isExact(k) })
 	var branches []ODE
 	test(func() { branches, _ = eq.Branches(k) })
 	for _, ode := range branches {

@@ -117,8 +117,8 @@ func (j *jetSpace) gradient(mu cas.Expr) []cas.Expr {
 	return gradient
 }
 
-// IsExact reports whether the equation, as written, is a total derivative.
-func (eq Equation) IsExact(k *cas.Context) bool {
+// isExact reports whether the equation, as written, is a total derivative.
+func (eq Equation) isExact(k *cas.Context) bool {
 	k = k.Formal()
 	line, ok := k.Coeffs(k.Rebuild(eq.Expr), cas.Primed(eq.Y, eq.Order))
 	if !ok || line.Degree() != 1 {

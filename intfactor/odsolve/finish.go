@@ -61,7 +61,7 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 func (s *solver) qualified(eq intfactor.Equation, a answer) answer {
 	if eq.Expr.HasAtom(isPower) {
 		p := locally
-		s.attempt(tidyShare, func() { _, p = check(s.k, eq, a.solutions[0]) })
+		s.attempt(domainShare, func() { _, p = check(s.k, eq, a.solutions[0]) })
 		a.local = p != exactly
 	}
 	return a

@@ -73,7 +73,7 @@ func (s *solver) result(eq intfactor.Equation, a answer) Result {
 	case a.found():
 		result.Outcome = intfactor.Found
 		if a.local {
-			s.attempt(directShare, func() { result.Solutions, result.Local = withDomains(s.k.Strict(), eq, a.solutions) })
+			s.attempt(domainShare, func() { result.Solutions, result.Local = withDomains(s.k.Strict(), eq, a.solutions) })
 		}
 		var shown []cas.Expr
 		for _, solution := range a.solutions {

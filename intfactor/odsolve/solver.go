@@ -14,6 +14,7 @@ const maxNesting = 8
 
 // Shares of the budget, in steps.
 const (
+	domainShare = 100_000   // finding where a solution holds; past it, the remark stays general
 	tidyShare   = 400_000   // one attempt to improve an answer
 	directShare = 3_000_000 // a method that recognises its class at once
 	searchShare = 1_500_000 // a method that searches, and mostly fails

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/budget"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
 )
@@ -35,12 +36,13 @@ func Test(k *cas.Context, eq intfactor.Equation, solution Solution) cas.Expr {
 // verify returns how well a solution of eq holds. A general solution must also
 // have as many independent constants as it has integrations.
 func (s *solver) verify(eq intfactor.Equation, solution Solution) (p proof) {
-	s.attempt(verifyShare, func() {
+	err := s.k.Share(verifyShare, func() {
 		k := s.k.Strict()
 		if c := curveOf(k, eq, solution); solution.Singular || c.isGeneral(k, eq, solution) {
 			_, p = c.check(k, eq)
 		}
 	})
+	s.limited = s.limited || budget.IsLimit(err)
 	return p
 }
 
