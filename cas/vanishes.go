@@ -2,6 +2,7 @@ package cas
 
 import (
 	"math/cmplx"
+	"slices"
 
 	"odekernel/cas/modular"
 	"odekernel/cas/poly"
@@ -26,6 +27,8 @@ func (k *Context) Vanishes(e Expr) Verdict {
 	c := newCompiler(k, names, w)
 	num := c.sum(e.num, poly.NewInt(1), e.fraction)
 	at := make([]complex128, len(names))
+	// abs(u) is kept as u*signum(u), which says nothing about a complex u.
+	needsReal := !e.IsComplex() && e.HasAtom(func(a *Atom) bool { return a.Is("signum") })
 	hits, misses := 0, 0
 	for trial := range uint64(vanishingTrials) {
 		w.seed = trial
@@ -35,6 +38,7 @@ func (k *Context) Vanishes(e Expr) Verdict {
 		c.run(at)
 		switch value, scale := num(); {
 		case !isFinite(value) || scale < 1e-100 || scale > 1e100:
+		case needsReal && slices.ContainsFunc(c.values, func(z complex128) bool { return imag(z) != 0 }):
 		case cmplx.Abs(value) <= vanishingTolerance*scale:
 			if hits++; hits == vanishingHits {
 				return Zero

@@ -13,23 +13,21 @@ import (
 // maxConditionSize bounds a condition that is worth reading.
 const maxConditionSize = 24
 
-// withDomains fills in where each explicit solution holds, and reports whether
+// withDomains fills in where each solution holds, and reports whether
 // some solution still rests on the formal rules.
 func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (placed []Solution, local bool) {
 	placed, explained := slices.Clone(solutions), false
 	for i, solution := range solutions {
-		residual, constraint := substitute(k, eq, solution)
+		residual, _ := substitute(k, eq, solution)
 		if k.IsZero(residual) {
 			continue
 		}
-		if constraint.IsZero() {
-			where := positives(k, residual)
-			for j, condition := range where {
-				where[j] = signPart(k, condition)
-			}
-			if !slices.ContainsFunc(where, func(e cas.Expr) bool { return e.Size() > maxConditionSize }) {
-				placed[i].Where = where
-			}
+		where := positives(k, residual)
+		for j, condition := range where {
+			where[j] = signPart(k, condition)
+		}
+		if !slices.ContainsFunc(where, func(e cas.Expr) bool { return e.Size() > maxConditionSize }) {
+			placed[i].Where = where
 		}
 		if len(placed[i].Where) > 0 {
 			explained = true
