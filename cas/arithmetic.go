@@ -27,7 +27,12 @@ func (k *Context) Add(es ...Expr) Expr {
 }
 
 // Sub returns a - b.
-func (k *Context) Sub(a, b Expr) Expr { return k.Add(a, b.Neg()) }
+func (k *Context) Sub(a, b Expr) Expr {
+	if a.IsZero() || b.IsZero() {
+		return k.Add(a, b.Neg())
+	}
+	return k.normalize(k.sum([]fraction{*a.fraction, {b.num.Neg(), b.den, b.atoms}}))
+}
 
 // sum adds fractions over their least common denominator, and cancels nothing.
 func (k *Context) sum(parts []fraction) fraction {

@@ -38,7 +38,20 @@ var (
 )
 
 // Int returns the integer n.
-func Int(n int) Expr { return ratio(poly.NewInt(int64(n)), poly.NewInt(1)) }
+func Int(n int) Expr {
+	if i := n + len(smallInts)/2; 0 <= i && i < len(smallInts) {
+		return smallInts[i]
+	}
+	return integer(poly.NewInt(int64(n)))
+}
+
+// smallInts holds the integers around 0, which formulas ask for all the time.
+var smallInts = func() (table [16]Expr) {
+	for i := range table {
+		table[i] = integer(poly.NewInt(int64(i - len(table)/2)))
+	}
+	return table
+}()
 
 // Frac returns p/q, for q other than 0.
 func Frac(p, q int) Expr { return ratio(poly.NewInt(int64(p)), poly.NewInt(int64(q))) }

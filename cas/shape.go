@@ -28,7 +28,17 @@ func (a *Atom) Radicand() (base Expr, n int) {
 }
 
 // HasAtom reports whether some atom of e, at any depth, passes the test.
-func (e Expr) HasAtom(test func(*Atom) bool) bool { return slices.ContainsFunc(e.AllAtoms(), test) }
+func (e Expr) HasAtom(test func(*Atom) bool) bool {
+	if slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return a.size > smallAtom }) {
+		return slices.ContainsFunc(e.AllAtoms(), test) // which visits a shared atom once
+	}
+	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool {
+		return test(a) || slices.ContainsFunc(a.args, func(arg Expr) bool { return arg.HasAtom(test) })
+	})
+}
+
+// smallAtom is the size up to which an atom is walked as a tree.
+const smallAtom = 1000
 
 // Stride returns the greatest n for which p is a polynomial in the n-th power of
 // its variable. It is 0 for a constant.

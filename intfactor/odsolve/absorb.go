@@ -13,7 +13,7 @@ import (
 
 const (
 	maxAbsorptions   = 6    // renamings of one constant
-	maxCandidates    = 5    // renamings whose printed size is measured in one round
+	maxCandidates    = 4    // renamings whose printed size is measured in one round
 	maxAbsorbingSize = 2000 // larger solutions are left as they are
 )
 
@@ -29,7 +29,12 @@ func (r renaming) apply(k *cas.Context, solution Solution) Solution {
 	if k = k.Strict(); r.formal {
 		k = k.Formal()
 	}
-	return solution.mapped(func(e cas.Expr) cas.Expr { return unsigned(k, k.SubsAll(e, r.olds, r.values), e) })
+	return solution.mapped(func(e cas.Expr) cas.Expr {
+		if !e.Has(r.olds...) {
+			return e
+		}
+		return unsigned(k, k.SubsAll(e, r.olds, r.values), e)
+	})
 }
 
 // unsigned takes as positive the signs in e that original lacks.
@@ -191,6 +196,11 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 			}
 		}
 		return total
+	}
+	// Where c has the coefficient 1 and no constant term beside it, nothing is left to absorb.
+	if parts := partsWith(a.k, a.solution, c); len(parts) == 1 && parts[0].Degree() == 1 && parts[0][1].NumTerms() == 1 &&
+		parts[0][1].Equal(varying(a.k.Strict(), parts[0][1], a.variables...)) && !slices.ContainsFunc(values, func(value cas.Expr) bool { return value.NumTerms() > 1 }) {
+		return false
 	}
 	current := cost(a.solution)
 	for _, value := range values[:min(len(values), maxCandidates)] {

@@ -8,6 +8,9 @@ import (
 
 // atomsWhere lists the atoms of e, at every depth, that satisfy keep.
 func atomsWhere(e cas.Expr, keep func(*cas.Atom) bool) []cas.Expr {
+	if !e.HasAtom(keep) {
+		return nil
+	}
 	var atoms []cas.Expr
 	for _, a := range e.AllAtoms() {
 		if keep(a) {

@@ -177,7 +177,7 @@ func (s *solver) isReasonable(relation Relation, roots []cas.Expr, y cas.Expr) b
 	if len(roots) > 4 || roots[0].IsComplex() && !relation.zero(k).IsComplex() {
 		return false
 	}
-	if len(roots) <= 2 && roots[0].Size() <= relation.Lhs.Size()+relation.Rhs.Size() {
+	if size := relation.Lhs.Size() + relation.Rhs.Size(); len(roots) <= 2 && len(roots)*roots[0].Size() <= 3*size {
 		return true
 	}
 	total := 0

@@ -68,7 +68,14 @@ func (s *solver) readsBetter(a, b Solution) bool {
 	if max(rawSize(a), rawSize(b)) > maxPrintedComparison {
 		return textLength(a) < textLength(b)
 	}
-	return a.total(cost) < b.total(cost)
+	// Sides that they share need not be printed.
+	balance, others := 0, b.sides()
+	for i, side := range a.sides() {
+		if !side.Equal(others[i]) {
+			balance += cost(side) - cost(others[i])
+		}
+	}
+	return balance < 0
 }
 
 // blemishes counts the minus signs and the bits of the numbers in a formula,
