@@ -25,12 +25,32 @@ const (
 // Integrate returns an antiderivative of f in the symbol v. What does not
 // integrate in closed form is left as an open integral.
 func Integrate(k *cas.Context, f, v cas.Expr) cas.Expr {
-	s := compact(verified(newIntegrator(k, v), f), f)
-	if s.isClosed() {
-		return s.closed
+	known := cas.Memo[antiderivatives](k)
+	for _, a := range known.recent {
+		if a.formal == k.IsFormal() && a.v.Equal(v) && a.f.Equal(f) {
+			return a.value
+		}
 	}
-	return k.Add(s.closed, k.Integral(s.rest, v))
+	s := compact(verified(newIntegrator(k, v), f), f)
+	value := s.closed
+	if !s.isClosed() {
+		value = k.Add(value, k.Integral(s.rest, v))
+	}
+	k.Step(1) // if it was an enclosing share that ended, the value is not to be kept
+	known.recent = append(known.recent[max(len(known.recent)-recentIntegrals, 0):], antiderivative{f, v, value, k.IsFormal()})
+	return value
 }
+
+// antiderivatives holds the latest integrals of a statement: the branches of
+// a square root ask for the same ones.
+type antiderivatives struct{ recent []antiderivative }
+
+type antiderivative struct {
+	f, v, value cas.Expr
+	formal      bool
+}
+
+const recentIntegrals = 8
 
 // Closed returns an antiderivative of f in the symbol v, if it finds one that
 // needs no new open integral.

@@ -161,7 +161,7 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 			branch.Singular = solution.Singular
 			found = append(found, branch)
 		}
-		if len(roots) > 0 && (solution.Singular && len(roots) <= 2 || s.isReasonable(relation, roots, eq.Y)) {
+		if len(roots) > 0 && (solution.Singular && len(roots) <= 2 || s.isReasonable(relation, roots, eq.X, eq.Y)) {
 			branches = found
 		}
 	})
@@ -169,7 +169,7 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 }
 
 // isReasonable weighs the roots of a relation against the relation itself.
-func (s *solver) isReasonable(relation Relation, roots []cas.Expr, y cas.Expr) bool {
+func (s *solver) isReasonable(relation Relation, roots []cas.Expr, x, y cas.Expr) bool {
 	k := s.k
 	if _, isLinear := linearRoot(k, relation.zero(k), y); isLinear {
 		return true
@@ -179,6 +179,9 @@ func (s *solver) isReasonable(relation Relation, roots []cas.Expr, y cas.Expr) b
 	}
 	if size := relation.Lhs.Size() + relation.Rhs.Size(); len(roots) <= 2 && len(roots)*roots[0].Size() <= 3*size {
 		return true
+	}
+	if len(roots) == 1 && !roots[0].HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(x) }) {
+		return true // a rational function is better than any relation
 	}
 	total := 0
 	for _, root := range roots {

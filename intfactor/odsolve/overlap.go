@@ -26,6 +26,12 @@ func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same 
 	}
 	k := s.k.Strict()
 	constants = constants[max(len(constants)-maxMirrored, 0):]
+	if lhs := known.Relations[0].Lhs; isLoneIntegral(lhs) && lhs.Equal(solution.Relations[0].Lhs) {
+		// The constants in a shared integral must stay as they are.
+		if constants = slices.DeleteFunc(constants, func(c cas.Expr) bool { return lhs.Has(c) }); len(constants) == 0 {
+			return false
+		}
+	}
 	last := len(constants) - 1
 	s.attempt(tidyShare, func() {
 		source, target := known.Relations[0].zero(k), solution.Relations[0].zero(k).Num()
