@@ -114,7 +114,8 @@ func TestQualifications(t *testing.T) {
 	for ode, want := range map[string]Result{
 		"y' = x*y":                       {Outcome: intfactor.Found},
 		"y' = sqrt(y)":                   {Outcome: intfactor.Found},
-		"y' = sqrt((y^3 + 1)/(x^3 + 1))": {Outcome: intfactor.Found, Local: true},
+		"y' = (x*y)^n":                   {Outcome: intfactor.Found, Local: true},
+		"y' = sqrt((y^3 + 1)/(x^3 + 1))": {Outcome: intfactor.Found}, // its signs are given by Where
 		"y' = y^3 + f(x)":                {Outcome: intfactor.NoneFound},
 	} {
 		k := castest.Context()
