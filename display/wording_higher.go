@@ -13,8 +13,8 @@ const (
 var higherWording = map[trace.Kind]wording{
 	odsolve.StepFirstIntegral: {
 		route:   "first integral",
-		text:    `Multiplied by $\mu = [[0]]$, the explicit equation is a total derivative, and integrates to`,
-		formula: `[[1]] = [[2]]`,
+		text:    `So the order is reduced by one:`,
+		formula: `[[0]] = [[1]]`,
 	},
 	odsolve.StepEliminate: {
 		route:   "elimination between two first integrals",

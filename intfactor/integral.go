@@ -12,16 +12,22 @@ import (
 // FirstIntegral returns the first integral that belongs to the factor mu, or a
 // tidier function of it. It fails if mu is not a factor.
 func FirstIntegral(k *cas.Context, ode ODE, mu cas.Expr) (cas.Expr, bool) {
+	r, _, ok := DeriveFirstIntegral(k, ode, mu)
+	return r, ok
+}
+
+// DeriveFirstIntegral is [FirstIntegral] with the steps from the factor to the integral.
+func DeriveFirstIntegral(k *cas.Context, ode ODE, mu cas.Expr) (cas.Expr, []trace.Step, bool) {
 	if cas.Order(mu, ode.Y) >= ode.Order {
-		return cas.Expr{}, false
+		return cas.Expr{}, nil, false
 	}
 	s := newSetting(k, ode)
 	mu = s.adopt(mu)
 	if !s.isExact(mu) {
-		return cas.Expr{}, false
+		return cas.Expr{}, nil, false
 	}
-	r, _, ok := s.integral(mu)
-	return s.restore(r), ok
+	r, steps, ok := s.integral(mu)
+	return s.restore(r), s.restoreSteps(steps), ok
 }
 
 // integral integrates the gradient that a factor gives.

@@ -8,7 +8,7 @@ import (
 
 // Steps on an equation of order two or more, with their values.
 const (
-	StepFirstIntegral trace.Kind = "higher/first-integral" // mu, R, the constant
+	StepFirstIntegral trace.Kind = "higher/first-integral" // R, the constant
 	StepEliminate     trace.Kind = "higher/eliminate"      // the derivative, then both sides of two first integrals
 	StepMissingY      trace.Kind = "higher/missing-y"      // as StepSymmetry
 	StepMissingX      trace.Kind = "higher/missing-x"      // as StepSymmetry

@@ -83,12 +83,12 @@ func (s *solver) newFirstIntegral(ode intfactor.ODE, factor intfactor.Factor, kn
 		if slices.ContainsFunc(known, func(r firstIntegral) bool { return !intfactor.Independent(s.k, ode, r.mu, factor.Mu) }) {
 			return
 		}
-		value, found := intfactor.FirstIntegral(s.k, ode, factor.Mu)
+		value, steps, found := intfactor.DeriveFirstIntegral(s.k, ode, factor.Mu)
 		if !found {
 			return
 		}
 		r = firstIntegral{mu: factor.Mu, value: value, constant: s.constant()}
-		r.steps = append(slices.Clip(factor.Steps), trace.New(StepFirstIntegral, r.mu, r.value, r.constant))
+		r.steps = slices.Concat(factor.Steps, steps, []trace.Step{trace.New(StepFirstIntegral, r.value, r.constant)})
 		ok = true
 	})
 	return r, ok
