@@ -70,6 +70,9 @@ func isPlain(mu cas.Expr) bool {
 	return isName || mu.IsOne()
 }
 
+// longIntegral is the size beyond which printing a first integral, to choose its scale, gains too little.
+const longIntegral = 250
+
 // tidyIntegral returns a function of r with no constant factor or term, and
 // with no logarithms where the top variable only stood inside them.
 func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
@@ -80,6 +83,9 @@ func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
 	}
 	_, best := k.Separate(r, j.vars...)
 	best = j.rising(best)
+	if best.Size() > longIntegral {
+		return best
+	}
 	form := tidy.Form(k, best)
 	// Clearing denominators in the parameters can make every term longer.
 	for _, scaled := range j.rescalings(r, best) {

@@ -75,6 +75,7 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 	if solution.Form == Transformed {
 		variables = append(jetSymbols(unknownV, 0, eq.Order-1), variableU)
 	}
+	variables = appendNew(variables, dummiesOf(solution)...)
 	a := absorber{solver: s, variables: variables, solution: solution}
 	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
@@ -90,6 +91,18 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 	}
 	*r = recipe{known: true, renamings: a.taken}
 	return a.solution
+}
+
+// dummiesOf lists the variables of the open integrals in a solution.
+func dummiesOf(solution Solution) (dummies []cas.Expr) {
+	for _, side := range solution.sides() {
+		for _, integral := range atomsWhere(side, isIntegral) {
+			atom, _ := integral.Atom()
+			_, dummy, _ := atom.Integral()
+			dummies = appendNew(dummies, dummy)
+		}
+	}
+	return dummies
 }
 
 // An absorber improves one solution step by step.
@@ -197,10 +210,15 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 		}
 		return total
 	}
-	// Where c has the coefficient 1 and no constant term beside it, nothing is left to absorb.
-	if parts := partsWith(a.k, a.solution, c); len(parts) == 1 && parts[0].Degree() == 1 && parts[0][1].NumTerms() == 1 &&
-		parts[0][1].Equal(varying(a.k.Strict(), parts[0][1], a.variables...)) && !slices.ContainsFunc(values, func(value cas.Expr) bool { return value.NumTerms() > 1 }) {
-		return false
+	// Under an integral, c takes in its own factor and no more: a factor that it
+	// shared with its neighbours would stand in front, and a shift would break a square.
+	if slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(c)) }) {
+		own := []cas.Expr{c.Neg()}
+		for _, p := range partsWith(a.k, a.solution, c) {
+			unit, _ := a.k.Strict().Separate(p.Lead(), a.variables...)
+			own = append(own, a.k.Div(c, unit))
+		}
+		values = slices.DeleteFunc(values, func(value cas.Expr) bool { return !slices.ContainsFunc(own, value.Equal) && !value.HasAtom(isRootOf(c)) })
 	}
 	current := cost(a.solution)
 	for _, value := range values[:min(len(values), maxCandidates)] {
@@ -210,6 +228,10 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 		}
 	}
 	return false
+}
+
+func isRootOf(c cas.Expr) func(*cas.Atom) bool {
+	return func(a *cas.Atom) bool { return a.IsRoot() && a.Has(c) }
 }
 
 // scaleTogether multiplies all the constants by one factor, if that improves

@@ -11,8 +11,9 @@ import (
 // finished collects the verified solutions of one answer.
 type finished struct {
 	answer
-	recipes map[uint64]*recipe // by the left side of a relation
-	renamed bool               // some constant has absorbed something
+	recipes  map[uint64]*recipe // by the left side of a relation
+	branches []Solution         // the explicit ones that were admitted, before they were tidied
+	renamed  bool               // some constant has absorbed something
 }
 
 // finish turns what a method returned for eq into what people see: each
@@ -77,7 +78,7 @@ func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *finis
 		}
 		s.attempt(tidyShare, func() { solution = s.balanced(eq, solution) })
 		if constants := constantsOf(eq, solution); len(constants) > 1 && !solution.hides(eq.Y) &&
-			len(constantAtoms(solution, constants[0], []cas.Expr{eq.X, eq.Y})) > 0 {
+			len(constantAtoms(solution, constants[0], append(dummiesOf(solution), eq.X, eq.Y))) > 0 {
 			// A root of the earlier constant may be all that stood in the way.
 			if absorbed := s.absorbConstants(eq, solution); !absorbed.equal(solution) && s.admitExplicit(eq, absorbed, done) {
 				return true
@@ -101,7 +102,12 @@ func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *finis
 func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *finished) (admitted bool) {
 	r := new(recipe)
 	for _, branch := range s.explicitBranches(eq, solution) {
-		admitted = s.admit(eq, branch, r, done) || admitted
+		// A mirror image would only be tidied into the same solution again.
+		if slices.ContainsFunc(done.branches, func(known Solution) bool { return s.repeats(eq, known, branch) }) {
+			admitted = true
+		} else if s.admit(eq, branch, r, done) {
+			admitted, done.branches = true, append(done.branches, branch)
+		}
 	}
 	return admitted
 }
