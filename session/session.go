@@ -97,14 +97,24 @@ func withNewlines(text string) string {
 // quickParse is the size of a cell that is parsed before an interrupt is missed.
 const quickParse = 4096
 
+// longParse is held while a long cell is parsed. The parser cannot be stopped, so
+// an interrupt leaves it to finish; this keeps such work from piling up.
+var longParse = make(chan struct{}, 1)
+
 // parse is syntax.Parse, but it does not make an interrupt wait for a long cell.
 func parse(ctx context.Context, code string) ([]syntax.Statement, error) {
 	if len(code) <= quickParse {
 		return syntax.Parse(code)
 	}
+	select {
+	case longParse <- struct{}{}:
+	case <-ctx.Done():
+		return nil, budget.ErrInterrupted
+	}
 	var statements []syntax.Statement
 	done := make(chan error, 1)
 	go func() {
+		defer func() { <-longParse }()
 		var err error
 		statements, err = syntax.Parse(code)
 		done <- err
