@@ -58,7 +58,7 @@ func main() {
 // garbage and keeps little, and makes it work harder as the process nears 1 GiB.
 func tuneCollector() {
 	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(400)
+		debug.SetGCPercent(800)
 	}
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(640 << 20)

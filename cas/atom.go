@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"odekernel/cas/budget"
 	"odekernel/cas/modular"
@@ -40,6 +41,7 @@ type Atom struct {
 	args   []Expr
 	orders []int
 	self   Expr
+	primed atomic.Pointer[Atom] // this name with one more prime, once it has been asked for
 
 	// An algebraic atom satisfies atom^index = power; otherwise index is 0.
 	index int
@@ -158,10 +160,14 @@ func rankOfName(name string) (class, rank uint64) {
 
 // Primed returns the name of the n-th derivative of the unknown y.
 func Primed(y Expr, n int) Expr {
-	if n == 0 {
-		return y
+	for range n {
+		a := y.mustAtom()
+		if a.primed.Load() == nil {
+			a.primed.Store(Symbol(a.name + "'").atoms[0])
+		}
+		y = a.primed.Load().self
 	}
-	return Symbol(y.mustAtom().name + strings.Repeat("'", n))
+	return y
 }
 
 // Order returns the order of the highest derivative of y in e, or -1 if e holds no y.

@@ -29,7 +29,7 @@ type sampled struct {
 
 // Sample returns a point that can move in the names vs.
 func (k *Context) Sample(seed uint64, vs ...Expr) *Sample {
-	return &Sample{k: k, seed: modular.Mix(0x5eed, seed), moving: vs, values: make(map[poly.Var]sampled, 16)}
+	return &Sample{k: k, seed: modular.Mix(0x5eed, seed), moving: vs, values: make(map[poly.Var]sampled, 8)}
 }
 
 // Next gives new values to the atoms that hold the moving names.
