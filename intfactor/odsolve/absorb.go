@@ -218,7 +218,9 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 			unit, _ := a.k.Strict().Separate(p.Lead(), a.variables...)
 			own = append(own, a.k.Div(c, unit))
 		}
-		values = slices.DeleteFunc(values, func(value cas.Expr) bool { return !slices.ContainsFunc(own, value.Equal) && !value.HasAtom(isRootOf(c)) })
+		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
+			return !slices.ContainsFunc(own, value.Equal) && !value.HasAtom(isRootOf(c))
+		})
 	}
 	current := cost(a.solution)
 	for _, value := range values[:min(len(values), maxCandidates)] {
