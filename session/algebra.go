@@ -64,7 +64,7 @@ func runDenom(c *call) display.Value {
 
 func runLatex(c *call) display.Value {
 	v := c.next().value
-	return display.Text(display.LaTeX(c.k, v))
+	return c.show(Output{Plain: display.Plain(c.k, display.Text(display.LaTeX(c.k, v)))}) // text is no value to go on with
 }
 
 // The digits of evalf, which computes in double precision.
