@@ -160,8 +160,7 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 // one that improves the solution.
 func (a *absorber) rescale(c cas.Expr) (improved bool) {
 	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
-	if rawSize(a.solution) > maxPrintedComparison ||
-		slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(c)) }) {
+	if rawSize(a.solution) > maxPrintedComparison || a.solution.hasIntegralOf(c) {
 		return a.rescaleUnseen(c, values)
 	}
 	if len(values) == 0 && !slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom((*cas.Atom).IsRoot) }) {
@@ -212,7 +211,7 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 	}
 	// Under an integral, c takes in its own factor and no more: a factor that it
 	// shared with its neighbours would stand in front, and a shift would break a square.
-	if slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(c)) }) {
+	if a.solution.hasIntegralOf(c) {
 		own := []cas.Expr{c.Neg()}
 		for _, p := range partsWith(a.k, a.solution, c) {
 			unit, _ := a.k.Strict().Separate(p.Lead(), a.variables...)

@@ -27,8 +27,13 @@ func isIntegralOf(v cas.Expr) func(*cas.Atom) bool {
 	return func(a *cas.Atom) bool { return isIntegral(a) && a.Has(v) }
 }
 
+// hasIntegralOf reports whether some open integral in the solution holds v.
+func (solution Solution) hasIntegralOf(v cas.Expr) bool {
+	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(v)) })
+}
+
 // isAlgebraic reports whether a power of the atom is rewritten in other atoms.
-func isAlgebraic(a *cas.Atom) bool { return a.IsRoot() || a.Is("cos") || a.Is("signum") }
+func isAlgebraic(a *cas.Atom) bool { return a.Index() > 0 }
 
 // appendNew appends those of es that list lacks.
 func appendNew(list []cas.Expr, es ...cas.Expr) []cas.Expr {
