@@ -31,15 +31,32 @@ func (k *Context) Sub(a, b Expr) Expr {
 	if a.IsZero() || b.IsZero() {
 		return k.Add(a, b.Neg())
 	}
-	return k.normalize(k.sum([]fraction{*a.fraction, {b.num.Neg(), b.den, b.atoms}}))
+	return k.normalize(k.sumOfTwo(a.fraction, b.fraction, poly.Sub))
+}
+
+// sumOfTwo adds or subtracts over the least common denominator, and cancels nothing.
+func (k *Context) sumOfTwo(a, b *fraction, op func(*budget.Budget, poly.Poly, poly.Poly) poly.Poly) fraction {
+	k.Step(2 * operationCost)
+	p, q, den := a.num, b.num, a.den
+	if den.compare(b.den) != 0 {
+		k.Step(len(den.unit.Mono) + den.unit.Coef.BitLen()/256)
+		den = den.lcm(b.den)
+		p, q = k.timesExpanded(p, den.over(a.den)), k.timesExpanded(q, den.over(b.den))
+	}
+	return fraction{op(k.Budget, p, q), den, mergeAtoms(a.atoms, b.atoms)}
 }
 
 // sum adds fractions over their least common denominator, and cancels nothing.
 func (k *Context) sum(parts []fraction) fraction {
-	k.Step(operationCost * len(parts))
-	if len(parts) == 0 {
+	switch len(parts) {
+	case 0:
 		return fraction{den: noDenominator()}
+	case 1:
+		return parts[0]
+	case 2:
+		return k.sumOfTwo(&parts[0], &parts[1], poly.Add)
 	}
+	k.Step(operationCost * len(parts))
 	if len(parts) > 8 && slices.ContainsFunc(parts, func(f fraction) bool { return len(f.den.factors) > 0 }) {
 		// Halving keeps the cofactors of most terms small.
 		half := len(parts) / 2
@@ -53,23 +70,15 @@ func (k *Context) sum(parts []fraction) fraction {
 			total.den, same = total.den.lcm(f.den), false
 		}
 	}
-	numerator := func(f fraction) poly.Poly {
-		if same {
-			return f.num
+	nums := make([]poly.Poly, 0, 8)
+	for _, f := range parts {
+		if !same {
+			f.num = k.timesExpanded(f.num, total.den.over(f.den))
 		}
-		return k.timesExpanded(f.num, total.den.over(f.den))
-	}
-	if len(parts) == 2 {
-		total.num = poly.Add(k.Budget, numerator(parts[0]), numerator(parts[1]))
-		total.atoms = mergeAtoms(parts[0].atoms, parts[1].atoms)
-		return total
-	}
-	nums, atoms := make([]poly.Poly, len(parts)), make([][]*Atom, len(parts))
-	for i, f := range parts {
-		nums[i], atoms[i] = numerator(f), f.atoms
+		nums = append(nums, f.num)
 	}
 	total.num = poly.Sum(k.Budget, nums)
-	total.atoms = unite(0, len(atoms), func(i int) []*Atom { return atoms[i] })
+	total.atoms = unite(0, len(parts), func(i int) []*Atom { return parts[i].atoms })
 	return total
 }
 
@@ -96,15 +105,19 @@ func (k *Context) mul(a, b Expr) Expr {
 		return b
 	}
 	k.Step(operationCost)
-	aNum, bDen := k.cancel(a.num, b.den)
-	bNum, aDen := k.cancel(b.num, a.den)
-	f := fraction{num: k.product(aNum, bNum), den: aDen.times(bDen), atoms: mergeAtoms(a.atoms, b.atoms)}
-	if a.isRational() || b.isRational() {
-		scaled := f // only this copy goes to the heap
-		return Expr{fraction: &scaled}
+	aNum, bDen, aCancels := k.cancelled(a.num, b.den)
+	bNum, aDen, bCancels := k.cancelled(b.num, a.den)
+	f := fraction{den: aDen.times(bDen), atoms: mergeAtoms(a.atoms, b.atoms)}
+	keepsAtoms := !aCancels && !bCancels || a.isRational() || b.isRational()
+	if len(aNum) == 1 && len(bNum) == 1 && keepsAtoms && !slices.ContainsFunc(f.atoms, isAlgebraic) {
+		k.Step(aNum[0].Coef.Cost(bNum[0].Coef) + len(f.atoms)/2)
+		return withTerm(poly.Term{Coef: aNum[0].Coef.Mul(bNum[0].Coef), Mono: aNum[0].Mono.Mul(bNum[0].Mono)}, f.den, f.atoms)
 	}
-	if k.reduce(&f) {
+	f.num = k.product(aNum, bNum)
+	if !a.isRational() && !b.isRational() && k.reduce(&f) {
 		f.num, f.den = k.cancel(f.num, f.den)
+	} else if keepsAtoms {
+		return f.boxed()
 	}
 	return f.expr()
 }
@@ -128,7 +141,7 @@ func (k *Context) rawProduct(a, b fraction) fraction {
 
 // Dot returns the sum of the products a[i]*b[i], cancelling only once.
 func (k *Context) Dot(a, b []Expr) Expr {
-	parts := make([]fraction, 0, len(a))
+	parts := make([]fraction, 0, 4)
 	for i := range a {
 		if !a[i].IsZero() && !b[i].IsZero() {
 			parts = append(parts, k.rawProduct(*a[i].fraction, *b[i].fraction))
@@ -154,6 +167,8 @@ func (k *Context) PowInt(a Expr, n int) Expr {
 		return k.PowInt(k.Inv(a), -n)
 	case n == 1 || a.IsZero() || a.IsOne():
 		return a
+	case len(a.atoms) == 1 && a.atoms[0].index == n && a.Equal(a.atoms[0].self):
+		return a.atoms[0].power
 	case slices.ContainsFunc(a.atoms, isAlgebraic) || a.Equal(Int(-1)):
 		half := k.PowInt(a, n/2)
 		return k.Mul(half, half, k.PowInt(a, n%2))
@@ -179,15 +194,15 @@ func polynomial(p poly.Poly, atoms []*Atom) Expr {
 
 // expr wraps a fraction in normal form, dropping the atoms that have cancelled.
 func (f fraction) expr() Expr {
-	if len(f.num) == 0 {
+	switch {
+	case len(f.num) == 0:
 		return Expr{}
+	case len(f.num) == 1 && len(f.den.factors) == 0:
+		return f.monomialExpr()
 	}
 	var buffer [32]bool
 	used := buffer[:min(len(f.atoms), len(buffer))]
 	if len(f.atoms) > len(buffer) {
-		if len(f.num) == 1 && len(f.den.factors) == 0 {
-			return f.monomialExpr()
-		}
 		used = make([]bool, len(f.atoms))
 	}
 	missing := markUsed(used, len(f.atoms), f.atoms, f.num)
@@ -196,7 +211,12 @@ func (f fraction) expr() Expr {
 		missing = markUsed(used, missing, f.atoms, factor.Poly)
 	}
 	if missing > 0 {
-		atoms := make([]*Atom, 0, len(f.atoms)-missing)
+		first, count := slices.Index(used, true), len(f.atoms)-missing
+		if !slices.Contains(used[first:first+count], false) {
+			f.atoms = f.atoms[first : first+count : first+count]
+			return f.boxed()
+		}
+		atoms := make([]*Atom, 0, count)
 		for i, a := range f.atoms {
 			if used[i] {
 				atoms = append(atoms, a)
@@ -204,17 +224,35 @@ func (f fraction) expr() Expr {
 		}
 		f.atoms = atoms
 	}
-	return Expr{fraction: &f}
+	return f.boxed()
 }
 
-// monomialExpr is expr for one term of a long sum: its time does not grow with the sum.
+// boxed wraps a fraction in normal form that uses all of its atoms.
+func (f fraction) boxed() Expr { return Expr{fraction: &f} }
+
+// monomialExpr is expr for one term over another. Numbers and atoms are shared,
+// and for a term of a long sum the time does not grow with the sum.
 func (f fraction) monomialExpr() Expr {
-	var atoms []*Atom
-	for _, p := range combineMonomials(f.num[0].Mono, f.den.unit.Mono, greaterExponent) {
-		atoms = append(atoms, f.atom(p.Var))
+	above, below := f.num[0].Mono, f.den.unit.Mono
+	switch count := len(above) + len(below); {
+	case count == 0:
+		return lowestRatio(f.num[0].Coef, f.den.unit.Coef)
+	case count == 1 && len(above) == 1:
+		a := f.atom(above[0].Var)
+		if above[0].Exp == 1 && f.num[0].Coef.IsOne() && f.den.unit.Coef.IsOne() {
+			return a.self
+		}
+		f.atoms = a.self.atoms
+	case count == 1:
+		f.atoms = f.atom(below[0].Var).self.atoms
+	case count != len(f.atoms): // the two terms share no atom
+		atoms := make([]*Atom, 0, count)
+		for _, p := range combineMonomials(above, below, greaterExponent) {
+			atoms = append(atoms, f.atom(p.Var))
+		}
+		f.atoms = atoms
 	}
-	f.atoms = atoms
-	return Expr{fraction: &f}
+	return f.boxed()
 }
 
 // markUsed marks the atoms that occur in p, and returns how many are still unmarked.

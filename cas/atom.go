@@ -93,16 +93,18 @@ func (a *Atom) Integral() (integrand, dummy, upper Expr) {
 
 // Has reports whether a is, or holds at any depth, one of the atoms vs.
 func (a *Atom) Has(vs ...Expr) bool {
-	return slices.ContainsFunc(vs, func(v Expr) bool { return a.holds(v.mustAtom()) })
+	for _, v := range vs {
+		if a.holds(v.mustAtom()) {
+			return true
+		}
+	}
+	return false
 }
 
-func (a *Atom) holds(v *Atom) bool {
-	switch {
-	case a.key == v.key:
-		return true
-	case a.depth <= v.depth:
-		return false
-	case v.kind == KindName && !v.isNumber():
+func (a *Atom) holds(v *Atom) bool { return a.key == v.key || a.depth > v.depth && a.encloses(v) }
+
+func (a *Atom) encloses(v *Atom) bool {
+	if v.kind == KindName && !v.isNumber() {
 		return findAtom(a.names, v.key) >= 0
 	}
 	return slices.ContainsFunc(a.args, func(arg Expr) bool { return arg.holds(v) })
@@ -282,6 +284,9 @@ var errKeyCollision = errors.New("two different names or functions share one int
 func mergeAtoms(a, b []*Atom) []*Atom {
 	if len(a) < len(b) {
 		a, b = b, a
+	}
+	if len(b) == 0 || &a[0] == &b[0] {
+		return a
 	}
 	var merged []*Atom
 	i := 0

@@ -22,9 +22,14 @@ func isUnit(t poly.Term) bool { return len(t.Mono) == 0 && t.Coef.IsOne() }
 
 func noDenominator() denominator { return denominator{unit: unitTerm()} }
 
-func (d denominator) isOne() bool { return len(d.factors) == 0 && isUnit(d.unit) }
+func (d *denominator) isNumber() bool { return len(d.factors)+len(d.unit.Mono) == 0 }
+
+func (d *denominator) isOne() bool { return d.isNumber() && d.unit.Coef.IsOne() }
 
 func (d denominator) compare(e denominator) int {
+	if d.isOne() && e.isOne() {
+		return 0
+	}
 	if c := d.unit.Coef.Cmp(e.unit.Coef); c != 0 {
 		return c
 	}
@@ -55,12 +60,20 @@ func (d denominator) times(e denominator) denominator {
 		return d
 	}
 	budget.Bits(d.unit.Coef.BitLen() + e.unit.Coef.BitLen())
+	if d.isNumber() {
+		d, e = e, d
+	}
+	if e.isNumber() {
+		d.unit.Coef = d.unit.Coef.Mul(e.unit.Coef)
+		return d
+	}
 	return d.combine(e, d.unit.Coef.Mul(e.unit.Coef), addExponents)
 }
 
 // over returns d/e, where e divides d.
 func (d denominator) over(e denominator) denominator {
-	if e.isOne() {
+	if e.isNumber() {
+		d.unit.Coef = d.unit.Coef.Quo(e.unit.Coef)
 		return d
 	}
 	return d.combine(e, d.unit.Coef.Quo(e.unit.Coef), subtractExponents)
@@ -78,6 +91,9 @@ func (d denominator) lcm(e denominator) denominator {
 }
 
 func (d denominator) gcd(e denominator) denominator {
+	if d.isOne() || e.isOne() {
+		return noDenominator()
+	}
 	return d.combine(e, d.unit.Coef.GCD(e.unit.Coef), lesserExponent)
 }
 
@@ -110,6 +126,9 @@ func (d denominator) combine(e denominator, coef poly.Int, op func(a, b int) int
 			f, a, b = poly.Factor{Poly: a[0].Poly, Exp: op(a[0].Exp, b[0].Exp)}, a[1:], b[1:]
 		}
 		if f.Exp > 0 {
+			if result.factors == nil {
+				result.factors = make([]poly.Factor, 0, 1+len(a)+len(b))
+			}
 			result.factors = append(result.factors, f)
 		}
 	}
@@ -156,12 +175,19 @@ func (k *Context) timesExpanded(p poly.Poly, d denominator) poly.Poly {
 
 // cancel divides num and den by what they have in common.
 func (k *Context) cancel(num poly.Poly, den denominator) (poly.Poly, denominator) {
+	num, den, _ = k.cancelled(num, den)
+	return num, den
+}
+
+// cancelled is cancel, and also reports whether more than a number was divided out.
+func (k *Context) cancelled(num poly.Poly, den denominator) (poly.Poly, denominator, bool) {
 	if len(num) == 0 || den.isOne() {
-		return num, den
+		return num, den, false
 	}
-	if common := k.commonTerm(num, den.unit); !isUnit(common) {
+	common := k.commonTerm(num, den.unit)
+	if !isUnit(common) {
 		num = num.QuoTerm(common)
-		den.unit = denominator{unit: den.unit}.over(denominator{unit: common}).unit
+		den.unit = poly.Term{Coef: den.unit.Coef.Quo(common.Coef), Mono: combineMonomials(den.unit.Mono, common.Mono, subtractExponents)}
 	}
 	copied := false
 	for i, f := range den.factors {
@@ -181,7 +207,7 @@ func (k *Context) cancel(num poly.Poly, den denominator) (poly.Poly, denominator
 	if copied {
 		den.factors = slices.DeleteFunc(den.factors, func(f poly.Factor) bool { return f.Exp == 0 })
 	}
-	return num, den
+	return num, den, copied || len(common.Mono) > 0
 }
 
 // commonTerm returns the greatest divisor of the positive term t that divides p.

@@ -16,13 +16,16 @@ func (k *Context) Diff(e, v Expr) Expr {
 
 // Derive applies the vector field that changes the names vs at the given rates.
 func (k *Context) Derive(e Expr, vs, rates []Expr) Expr {
-	slopes := make([]Expr, len(vs))
 	return k.derive(e, func(a *Atom) Expr {
+		slopes := make([]Expr, 0, 8)
 		for i, v := range vs {
 			if v.mustAtom().key == a.key {
 				return rates[i]
 			}
-			slopes[i] = k.slope(a, v.mustAtom())
+			slopes = append(slopes, k.slope(a, v.mustAtom()))
+		}
+		if a.kind == KindName {
+			return Expr{}
 		}
 		return k.Dot(slopes, rates)
 	})
@@ -46,8 +49,7 @@ func (k *Context) Total(e, x, y Expr) Expr {
 //
 // so that no large common factor arises.
 func (k *Context) derive(e Expr, rateOf func(*Atom) Expr) Expr {
-	var moving []*Atom
-	var rates []Expr
+	moving, rates := make([]*Atom, 0, 8), make([]Expr, 0, 8)
 	common, atoms := noDenominator(), e.Atoms()
 	for _, a := range e.Atoms() {
 		if rate := rateOf(a); !rate.IsZero() {
@@ -59,9 +61,9 @@ func (k *Context) derive(e Expr, rateOf func(*Atom) Expr) Expr {
 		return Expr{}
 	}
 	k.Step(operationCost + len(moving)*len(e.num))
-	scaled := make([]poly.Poly, len(rates))
-	for i, rate := range rates {
-		scaled[i] = k.timesExpanded(rate.num, common.over(rate.den))
+	scaled := make([]poly.Poly, 0, 8)
+	for _, rate := range rates {
+		scaled = append(scaled, k.timesExpanded(rate.num, common.over(rate.den)))
 	}
 	// prime returns the derivative of a polynomial, times common.
 	prime := func(p poly.Poly) poly.Poly {

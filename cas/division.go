@@ -27,6 +27,12 @@ func (k *Context) Div(a, b Expr) Expr {
 	if a.IsZero() || b.IsOne() {
 		return a
 	}
+	if a.Equal(b) {
+		return one
+	}
+	if len(b.num) == 1 && len(b.den.factors) == 0 && !slices.ContainsFunc(b.atoms, isAlgebraic) {
+		return k.mul(a, invertMonomial(b))
+	}
 	k.Enter()
 	defer k.Leave()
 	k.Step(operationCost)
@@ -42,7 +48,7 @@ func (k *Context) Div(a, b Expr) Expr {
 	}
 	f.den.unit.Coef = content.Coef.Abs()
 
-	var cleared []Expr // the inverses of the parts of b that hold algebraic atoms
+	cleared := make([]Expr, 0, 4) // the inverses of the parts of b that hold algebraic atoms
 	for _, p := range content.Mono {
 		if r := b.atom(p.Var); isAlgebraic(r) {
 			cleared = append(cleared, k.Div(k.PowInt(r.self, r.index-p.Exp), r.power))
@@ -82,6 +88,15 @@ func (k *Context) Div(a, b Expr) Expr {
 		f.num, f.den = k.cancel(f.num, f.den)
 	}
 	return k.mul(f.expr(), k.Mul(cleared...))
+}
+
+// invertMonomial returns 1/e for a term over a term.
+func invertMonomial(e Expr) Expr {
+	above, below := e.den.unit, e.num[0]
+	if below.Coef.Sign() < 0 {
+		above.Coef, below.Coef = above.Coef.Neg(), below.Coef.Neg()
+	}
+	return withTerm(above, denominator{unit: below}, e.atoms)
 }
 
 // hidesZero reports whether e is 0, perhaps through a relation between angles.

@@ -38,17 +38,14 @@ var (
 )
 
 // Int returns the integer n.
-func Int(n int) Expr {
-	if i := n + len(smallInts)/2; 0 <= i && i < len(smallInts) {
-		return smallInts[i]
-	}
-	return integer(poly.NewInt(int64(n)))
-}
+func Int(n int) Expr { return integer(poly.NewInt(int64(n))) }
+
+const greatestSmallInt = 16
 
 // smallInts holds the integers around 0, which formulas ask for all the time.
-var smallInts = func() (table [16]Expr) {
+var smallInts = func() (table [2*greatestSmallInt + 1]Expr) {
 	for i := range table {
-		table[i] = integer(poly.NewInt(int64(i - len(table)/2)))
+		table[i] = newRatio(poly.NewInt(int64(i-greatestSmallInt)), poly.NewInt(1))
 	}
 	return table
 }()
@@ -57,9 +54,7 @@ var smallInts = func() (table [16]Expr) {
 func Frac(p, q int) Expr { return ratio(poly.NewInt(int64(p)), poly.NewInt(int64(q))) }
 
 // Rat returns the rational number r.
-func Rat(r *big.Rat) Expr {
-	return lowestRatio(poly.FromBig(new(big.Int).Set(r.Num())), poly.FromBig(new(big.Int).Set(r.Denom())))
-}
+func Rat(r *big.Rat) Expr { return lowestRatio(poly.FromBig(r.Num()), poly.FromBig(r.Denom())) }
 
 func integer(n poly.Int) Expr { return lowestRatio(n, poly.NewInt(1)) }
 
@@ -75,14 +70,26 @@ func ratio(p, q poly.Int) Expr {
 }
 
 func lowestRatio(p, q poly.Int) Expr {
+	if n, ok := p.Int64(); ok && q.IsOne() && -greatestSmallInt <= n && n <= greatestSmallInt {
+		return smallInts[n+greatestSmallInt]
+	}
+	return newRatio(p, q)
+}
+
+func newRatio(p, q poly.Int) Expr {
 	if p.IsZero() {
 		return Expr{}
 	}
-	block := &struct {
+	return withTerm(poly.Term{Coef: p}, denominator{unit: poly.Term{Coef: q}}, nil)
+}
+
+// withTerm returns the normal form whose numerator is t, in one allocation.
+func withTerm(t poly.Term, den denominator, atoms []*Atom) Expr {
+	block := new(struct {
 		fraction
 		term [1]poly.Term
-	}{term: [1]poly.Term{{Coef: p}}}
-	block.fraction = fraction{num: block.term[:], den: denominator{unit: poly.Term{Coef: q}}}
+	})
+	block.term[0], block.num, block.den, block.atoms = t, block.term[:], den, atoms
 	return Expr{fraction: &block.fraction}
 }
 
@@ -91,7 +98,7 @@ func (e Expr) IsZero() bool { return e.fraction == nil }
 
 // IsOne reports whether the normal form is 1.
 func (e Expr) IsOne() bool {
-	return e.isRational() && !e.IsZero() && e.num[0].Coef.IsOne() && e.den.unit.Coef.IsOne()
+	return !e.IsZero() && len(e.atoms) == 0 && e.num[0].Coef.IsOne() && e.den.unit.Coef.IsOne()
 }
 
 func (e Expr) isRational() bool { return e.IsZero() || len(e.atoms) == 0 }
@@ -135,6 +142,9 @@ func (e Expr) Atom() (*Atom, bool) {
 }
 
 func (e Expr) mustAtom() *Atom {
+	if e.fraction != nil && len(e.atoms) == 1 && e.atoms[0].self.fraction == e.fraction {
+		return e.atoms[0]
+	}
 	a, ok := e.Atom()
 	if !ok {
 		panic("cas: " + e.String() + " was used as a variable")
@@ -162,23 +172,31 @@ func (e Expr) Atoms() []*Atom {
 func (e Expr) AllAtoms() []*Atom { return allAtoms(e.Atoms()) }
 
 func allAtoms(top []*Atom) []*Atom {
-	all := make([]*Atom, 0, 2*len(top))
-	seen := make(map[poly.Var]bool, 8)
+	if !slices.ContainsFunc(top, func(a *Atom) bool { return a.kind != KindName }) {
+		return slices.Clone(top)
+	}
+	all := make([]*Atom, 0, 2*len(top)+2)
+	var seen map[poly.Var]bool // made once the list is too long to search
 	var visit func([]*Atom)
 	visit = func(atoms []*Atom) {
 		for _, a := range atoms {
-			if !seen[a.key] {
-				seen[a.key] = true
-				for _, arg := range a.args {
-					visit(arg.Atoms())
-				}
-				all = append(all, a)
+			if seen[a.key] || slices.ContainsFunc(all[:min(len(all), shortList)], func(b *Atom) bool { return b.key == a.key }) {
+				continue
+			}
+			for _, arg := range a.args {
+				visit(arg.Atoms())
+			}
+			if all = append(all, a); len(all) > shortList {
+				remember(&seen, a.key, true)
 			}
 		}
 	}
 	visit(top)
 	return all
 }
+
+// shortList is the length up to which searching a list is faster than hashing.
+const shortList = 16
 
 func (e Expr) freeNames() []*Atom {
 	atoms := e.Atoms()
@@ -200,11 +218,21 @@ func (e Expr) Symbols() []Expr {
 
 // Has reports whether one of the atoms vs occurs in e, at any depth.
 func (e Expr) Has(vs ...Expr) bool {
-	return slices.ContainsFunc(vs, func(v Expr) bool { return e.holds(v.mustAtom()) })
+	for _, v := range vs {
+		if e.holds(v.mustAtom()) {
+			return true
+		}
+	}
+	return false
 }
 
 func (e Expr) holds(v *Atom) bool {
-	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return a.holds(v) })
+	for _, a := range e.Atoms() {
+		if a.holds(v) {
+			return true
+		}
+	}
+	return false
 }
 
 // IsNumber reports whether e holds neither names nor arbitrary functions.
@@ -221,6 +249,9 @@ func (e Expr) IsComplex() bool {
 func (e Expr) Neg() Expr {
 	if e.IsZero() {
 		return e
+	}
+	if len(e.num) == 1 {
+		return withTerm(poly.Term{Coef: e.num[0].Coef.Neg(), Mono: e.num[0].Mono}, e.den, e.atoms)
 	}
 	return Expr{fraction: &fraction{num: e.num.Neg(), den: e.den, atoms: e.atoms}}
 }
@@ -255,7 +286,7 @@ func (e Expr) DenFactors() []Factor {
 	if e.IsZero() {
 		return nil
 	}
-	var factors []Factor
+	factors := slices.Grow([]Factor(nil), min(e.den.unit.Coef.BitLen()-1, 1)+len(e.den.unit.Mono)+len(e.den.factors))
 	if c := e.den.unit.Coef; !c.IsOne() {
 		factors = append(factors, Factor{integer(c), 1})
 	}
@@ -334,7 +365,7 @@ func hashTerm(h uint64, t poly.Term) uint64 {
 }
 
 // Equal reports whether e and f have the same normal form.
-func (e Expr) Equal(f Expr) bool { return Compare(e, f) == 0 }
+func (e Expr) Equal(f Expr) bool { return e.fraction == f.fraction || Compare(e, f) == 0 }
 
 // Compare orders normal forms totally, without regard to their values.
 func Compare(a, b Expr) int {

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -87,49 +86,49 @@ func (k *Context) groupBy(p poly.Poly, chosen []*Atom) []group {
 	if len(chosen) == 0 {
 		return []group{{coef: p}}
 	}
-	var groups []group
-	place := make(map[uint64]int)
 	powers := 0
 	for _, t := range p {
 		powers += len(t.Mono)
 	}
-	slab := make(poly.Monomial, 0, powers)
-	var inside poly.Monomial
-	for _, t := range p {
-		inside = inside[:0]
-		start, hash := len(slab), uint64(0)
-		for _, power := range t.Mono {
+	// Each monomial is cut in two: its powers of the chosen atoms, and the others.
+	type cut struct {
+		inside, outside poly.Monomial
+		at              int
+	}
+	cuts, slab := make([]cut, 0, shortList), make(poly.Monomial, powers)
+	for at, t := range p {
+		own, inside := slab[:len(t.Mono):len(t.Mono)], 0
+		for i, power := range t.Mono {
 			if findAtom(chosen, power.Var) >= 0 {
-				inside = append(inside, power)
-				hash = modular.Mix(modular.Mix(hash, uint64(power.Var)), uint64(power.Exp))
+				copy(own[inside+1:], own[inside:i])
+				own[inside] = power
+				inside++
 			} else {
-				slab = append(slab, power)
+				own[i] = power
 			}
 		}
-		i, found := place[hash]
-		for found && !slices.Equal(groups[i].mono, inside) {
-			hash++
-			i, found = place[hash]
-		}
-		if !found {
-			i, place[hash] = len(groups), len(groups)
-			groups = append(groups, group{mono: slices.Clone(inside)})
-		}
-		groups[i].coef = append(groups[i].coef, poly.Term{Coef: t.Coef, Mono: slab[start:len(slab):len(slab)]})
+		cuts, slab = append(cuts, cut{own[:inside:inside], own[inside:], at}), slab[len(own):]
 	}
-	slices.SortFunc(groups, func(a, b group) int {
-		return slices.CompareFunc(b.mono, a.mono, func(p, q poly.Power) int {
-			return cmp.Or(cmp.Compare(p.Var, q.Var), cmp.Compare(p.Exp, q.Exp))
-		})
-	})
+	slices.SortFunc(cuts, func(a, b cut) int { return cmp.Or(b.inside.Compare(a.inside), a.at-b.at) })
+	groups, terms, start := make([]group, 0, min(len(p), 4)), make(poly.Poly, len(p)), 0
+	for i, c := range cuts {
+		terms[i] = poly.Term{Coef: p[c.at].Coef, Mono: c.outside}
+		if i+1 == len(cuts) || !slices.Equal(c.inside, cuts[i+1].inside) {
+			groups, start = append(groups, group{c.inside, terms[start : i+1 : i+1]}), i+1
+		}
+	}
 	return groups
 }
 
 // holding returns those of the atoms that hold one of vs.
 func holding(atoms []*Atom, vs []Expr) []*Atom {
 	var found []*Atom
-	for _, a := range atoms {
-		if a.Has(vs...) {
+	for i, a := range atoms {
+		switch {
+		case !a.Has(vs...):
+		case found == nil:
+			found = atoms[i : i+1 : i+1]
+		default:
 			found = append(found, a)
 		}
 	}
@@ -142,8 +141,15 @@ func usesAny(p poly.Poly, atoms []*Atom) bool {
 	})
 }
 
+func (d denominator) usesAny(atoms []*Atom) bool {
+	return usesAny(poly.Poly{d.unit}, atoms) || slices.ContainsFunc(d.factors, func(f poly.Factor) bool { return usesAny(f.Poly, atoms) })
+}
+
 // partition splits d into the factors without and with the chosen atoms.
 func (d denominator) partition(chosen []*Atom) (free, rest denominator) {
+	if !d.usesAny(chosen) {
+		return d, noDenominator()
+	}
 	free.unit.Coef, rest = d.unit.Coef, noDenominator()
 	for _, p := range d.unit.Mono {
 		if findAtom(chosen, p.Var) >= 0 {
@@ -207,7 +213,9 @@ func (k *Context) separate(e Expr, vs []Expr) (free, rest Expr) {
 		slices.SortStableFunc(groups, func(a, b group) int { return cmp.Compare(len(a.coef), len(b.coef)) })
 		content = groups[0].coef
 		for _, g := range groups[1:] {
-			content = poly.GCD(k.Budget, content, g.coef)
+			if len(content) > 1 || !isUnit(content[0]) {
+				content = poly.GCD(k.Budget, content, g.coef)
+			}
 		}
 	}
 	primitive, _ := poly.Quo(k.Budget, e.num, content)
@@ -231,7 +239,7 @@ func (k *Context) Coeffs(e, v Expr) (Poly, bool) {
 	case len(chosen) > 1 || chosen[0].key != v.mustAtom().key:
 		return nil, false
 	}
-	if _, rest := e.den.partition(chosen); !rest.isOne() {
+	if e.den.usesAny(chosen) {
 		return nil, false
 	}
 	return k.coefficients(e.num, e.den, e.atoms, chosen[0]), true

@@ -36,11 +36,13 @@ func (k *Context) Pow(base, exponent Expr) Expr {
 	}
 	k.Enter()
 	defer k.Leave()
-	var factors []Expr
-	for _, f := range k.powerBases(base, true) {
-		factors = append(factors, k.towerPower(f.Base, k.Scale(exponent, f.Exp, 1)))
-	}
-	return k.Mul(factors...)
+	return k.recall(&k.powers, base, exponent, func() Expr {
+		factors := make([]Expr, 0, 4)
+		for _, f := range k.powerBases(base, true) {
+			factors = append(factors, k.towerPower(f.Base, k.Scale(exponent, f.Exp, 1)))
+		}
+		return k.Mul(factors...)
+	})
 }
 
 // towerPower returns base^exponent for a rational exponent and a base that is split no further.
@@ -58,11 +60,17 @@ func (k *Context) towerPower(base, exponent Expr) Expr {
 	if base.Equal(Int(-1)) && isTabulatedAngle(exponent) && !exponent.den.unit.Coef.Sub(poly.NewInt(2)).IsZero() {
 		return k.Exp(k.Mul(I, Pi, exponent))
 	}
-	num, den := exponent.num[0].Coef.Big(), exponent.den.unit.Coef.Big()
 	primes, smooth := k.primePowers(exponent.den.unit.Coef)
 	if !smooth {
 		budget.Exceed("for the index of a root", greatestTrialDivisor)
 	}
+	if len(primes) == 1 && primes[0].exp == 1 { // the usual case: one root, and no tower
+		index, _ := primes[0].base.Int64()
+		part := int(exponent.num[0].Coef.Mod(uint64(index)))
+		whole := exponent.num[0].Coef.Sub(poly.NewInt(int64(part))).Quo(primes[0].base)
+		return k.mul(k.PowInt(newRoot(base, int(index)), part), k.Pow(base, integer(whole)))
+	}
+	num, den := exponent.num[0].Coef.Big(), exponent.den.unit.Coef.Big()
 	var factors []Expr
 	whole := exponent
 	for _, prime := range primes {

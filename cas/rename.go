@@ -11,15 +11,16 @@ import (
 // new names. Then nothing cancels and every factor stays irreducible, so
 // sorting is all there is to do.
 func (k *Context) rename(e Expr, changed []*Atom, images []Expr) (Expr, bool) {
+	for i, image := range images {
+		if a, ok := image.Atom(); !ok || a.index != changed[i].index {
+			return Expr{}, false
+		}
+	}
 	var buffer [16]poly.Var
 	keys, atoms := buffer[:0], make([]*Atom, 0, len(e.atoms))
 	for _, a := range e.atoms {
 		if i := findAtom(changed, a.key); i >= 0 {
-			image, ok := images[i].Atom()
-			if !ok || image.index != a.index {
-				return Expr{}, false
-			}
-			a = image
+			a = images[i].atoms[0]
 		}
 		keys, atoms = append(keys, a.key), append(atoms, a)
 	}
@@ -57,5 +58,5 @@ func (k *Context) rename(e Expr, changed []*Atom, images []Expr) (Expr, bool) {
 		f.den.factors[i] = factor
 	}
 	slices.SortFunc(f.den.factors, func(a, b poly.Factor) int { return poly.Compare(a.Poly, b.Poly) })
-	return Expr{fraction: &f}, true
+	return f.boxed(), true
 }

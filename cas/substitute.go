@@ -169,8 +169,7 @@ func (w *rewriter) integral(a *Atom) Expr {
 }
 
 func (w *rewriter) expr(e Expr) Expr {
-	var changed []*Atom
-	var images []Expr
+	changed, images := make([]*Atom, 0, 8), make([]Expr, 0, 8)
 	w.Step(len(e.Atoms()))
 	for _, a := range e.Atoms() {
 		if image := w.atom(a); !image.Equal(a.self) {
@@ -205,25 +204,32 @@ func (w *rewriter) expr(e Expr) Expr {
 // evaluate puts the images for the changed atoms of f, which its denominator lacks.
 func (k *Context) evaluate(f fraction, changed []*Atom, images []Expr) Expr {
 	powers := make(map[poly.Power]Expr)
-	var parts []fraction
+	parts, atoms := make([]fraction, 0, 4), f.atoms
+	for _, image := range images {
+		atoms = mergeAtoms(atoms, image.Atoms())
+	}
 groups:
 	for _, g := range k.groupBy(f.num, changed) {
-		part := *polynomial(g.coef, f.atoms).fraction
+		part := fraction{num: g.coef, den: noDenominator()}
 		for _, p := range g.mono {
-			power, ok := powers[p]
-			if !ok {
-				power = k.PowInt(images[findAtom(changed, p.Var)], p.Exp)
-				powers[p] = power
+			power := images[findAtom(changed, p.Var)]
+			if p.Exp > 1 {
+				if _, ok := powers[p]; !ok {
+					powers[p] = k.PowInt(power, p.Exp)
+					atoms = mergeAtoms(atoms, powers[p].Atoms())
+				}
+				power = powers[p]
 			}
 			if power.IsZero() {
 				continue groups
 			}
-			part = k.rawProduct(part, *power.fraction)
+			k.Step(operationCost)
+			part.num, part.den = k.product(part.num, power.num), part.den.times(power.den)
 		}
 		parts = append(parts, part)
 	}
 	total := k.sum(parts)
-	total.den, total.atoms = total.den.times(f.den), mergeAtoms(total.atoms, f.atoms)
+	total.den, total.atoms = total.den.times(f.den), atoms
 	return k.normalize(total)
 }
 

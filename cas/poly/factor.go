@@ -110,6 +110,10 @@ func (s *splitter) irreducible(p Poly, exp int) {
 	if s.splitContent(p, main.Var, exp) {
 		return
 	}
+	if main.Exp == 2 && len(p) <= maxQuadraticTerms {
+		s.splitQuadratic(p, main.Var, exp)
+		return
+	}
 	if main.Exp == 1 || len(degrees) > 1 && main.Exp <= maxMainDegree && provenIrreducible(b, p, main) {
 		s.add(p, exp)
 		return

@@ -131,6 +131,9 @@ func (x Int) GCD(y Int) Int {
 		return adopt(new(big.Int).GCD(nil, nil, x.view(), y.view()))
 	}
 	a, b := magnitude(x.small), magnitude(y.small)
+	if a == 1 || b == 1 {
+		return Int{small: 1}
+	}
 	for b != 0 {
 		a, b = b, a%b
 	}

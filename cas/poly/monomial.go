@@ -94,6 +94,17 @@ func appendProduct(dst, m, n Monomial) Monomial {
 	return append(append(dst, m...), n...)
 }
 
+// trimmed returns m/n if n is the head or the tail of m, so that the quotient can share its storage.
+func (m Monomial) trimmed(n Monomial) (Monomial, bool) {
+	switch rest := len(m) - len(n); {
+	case slices.Equal(m[:len(n)], n):
+		return since(m, len(n)), true
+	case slices.Equal(m[rest:], n):
+		return m[:rest:rest], true
+	}
+	return nil, false
+}
+
 // appendQuotient appends m/n, where n divides m.
 func appendQuotient(dst, m, n Monomial) Monomial {
 	for _, p := range m {

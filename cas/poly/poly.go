@@ -89,6 +89,9 @@ func (p Poly) MulTerm(t Term) Poly {
 	if len(t.Mono) == 0 || t.Coef.IsZero() || len(p) == 0 {
 		return p.Scale(t.Coef)
 	}
+	if len(p) == 1 {
+		return Poly{{p[0].Coef.Mul(t.Coef), p[0].Mono.Mul(t.Mono)}}
+	}
 	powers := p.powers() + len(p)*len(t.Mono)
 	checkWords(2*powers + len(p)*t.Coef.words())
 	result, slab := make(Poly, len(p)), make(Monomial, 0, powers)
@@ -107,16 +110,17 @@ func (p Poly) QuoTerm(t Term) Poly {
 	}
 	result := make(Poly, len(p))
 	var slab Monomial
-	if len(t.Mono) > 0 {
-		slab = make(Monomial, 0, p.powers())
-	}
 	for i, s := range p {
-		result[i] = Term{s.Coef.Quo(t.Coef), s.Mono}
-		if len(t.Mono) > 0 {
+		mono, ok := s.Mono.trimmed(t.Mono)
+		if !ok {
+			if slab == nil {
+				slab = make(Monomial, 0, p[i:].powers())
+			}
 			start := len(slab)
 			slab = appendQuotient(slab, s.Mono, t.Mono)
-			result[i].Mono = since(slab, start)
+			mono = since(slab, start)
 		}
+		result[i] = Term{s.Coef.Quo(t.Coef), mono}
 	}
 	return result
 }
@@ -144,7 +148,9 @@ func (p Poly) Content() Term {
 	for i := 0; i < len(p) && len(common) > 0; i++ {
 		common = appendCommon(common[:0], common, p[i].Mono)
 	}
-	if len(common) > 0 {
+	if last := p[len(p)-1].Mono; len(common) > 0 && slices.Equal(common, last) {
+		content.Mono = last
+	} else if len(common) > 0 {
 		content.Mono = append(make(Monomial, 0, len(common)), common...)
 	}
 	return content
@@ -161,13 +167,23 @@ func (p Poly) Deriv(v Var) Poly {
 	if terms == 0 {
 		return nil
 	}
-	result, slab := make(Poly, 0, terms), make(Monomial, 0, powers)
+	result := make(Poly, 0, terms)
+	var slab Monomial
 	for _, t := range p {
-		if n := t.Mono.Degree(v); n > 0 {
+		n := t.Mono.Degree(v)
+		if n == 0 {
+			continue
+		}
+		mono, ok := t.Mono.trimmed(Monomial{{v, 1}})
+		if !ok {
+			if slab == nil {
+				slab = make(Monomial, 0, powers)
+			}
 			start := len(slab)
 			slab = appendQuotient(slab, t.Mono, Monomial{{v, 1}})
-			result = append(result, Term{t.Coef.Mul(NewInt(int64(n))), since(slab, start)})
+			mono = since(slab, start)
 		}
+		result = append(result, Term{t.Coef.Mul(NewInt(int64(n))), mono})
 	}
 	return result
 }
@@ -194,7 +210,7 @@ func (p Poly) Coeffs(v Var) []Poly {
 		coeffs[0] = p
 		return coeffs
 	}
-	counts := make([]int, len(coeffs))
+	counts := append(make([]int, 0, 16), make([]int, len(coeffs))...)
 	for _, t := range p {
 		counts[t.Mono.Degree(v)]++
 	}
@@ -211,6 +227,8 @@ func (p Poly) Coeffs(v Var) []Poly {
 		case n == 0:
 		case t.Mono[0].Var == v:
 			t.Mono = since(t.Mono, 1)
+		case t.Mono[len(t.Mono)-1].Var == v:
+			t.Mono = slices.Clip(t.Mono[:len(t.Mono)-1])
 		default:
 			if slab == nil {
 				slab = make(Monomial, 0, p[i:].powers())

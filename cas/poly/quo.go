@@ -17,6 +17,8 @@ func Quo(b *budget.Budget, p, q Poly) (Poly, bool) {
 		return nil, true
 	case len(q) == 1:
 		return quoByTerm(b, p, q[0])
+	case len(p) == len(q) && Equal(p, q):
+		return one(), true
 	case len(p) == 1 || !q[0].divides(b, p[0]) || !q[len(q)-1].divides(b, p[len(p)-1]):
 		return nil, false
 	}
