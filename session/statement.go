@@ -40,7 +40,7 @@ func (s *Session) run(ctx context.Context, code string, statement syntax.Stateme
 	var outputs []Output
 	err := ev.protect(func() { ev.statement(statement) })
 	if err == nil && !statement.Silent {
-		ev.renew()
+		ev.k.Refill() // the search may have spent it all
 		err = ev.protect(func() { outputs = ev.outputs() })
 	}
 	ev.progress.stop()
@@ -54,9 +54,6 @@ func (s *Session) run(ctx context.Context, code string, statement syntax.Stateme
 func (s *Session) evaluator(ctx context.Context, code string) *evaluator {
 	return &evaluator{ctx: ctx, k: cas.NewContext(ctx), session: s, code: code}
 }
-
-// renew starts a fresh budget for showing a result, whose search may have spent it all.
-func (ev *evaluator) renew() { ev.k = cas.NewContext(ev.ctx) }
 
 // protect calls f and returns the error that abandoned it. A defect of ours
 // that panics is such an error too, so that it does not take the notebook along.

@@ -64,6 +64,9 @@ func New(ctx context.Context) *Budget {
 	return &Budget{ctx: ctx, ceiling: MaxSteps}
 }
 
+// Refill makes the budget full again. No share may be open.
+func (b *Budget) Refill() { *b = *New(b.ctx) }
+
 // Spent returns the number of steps taken so far.
 func (b *Budget) Spent() int64 { return b.spent }
 

@@ -22,6 +22,7 @@ type relation struct {
 
 // varsOf lists the variables of f, by descending Var.
 func varsOf(f fraction) (vars []poly.Var) {
+	vars = make([]poly.Var, 0, 16)
 	for _, p := range f.vars {
 		vars = append(vars, p.Var)
 	}
@@ -36,7 +37,7 @@ func varsOf(f fraction) (vars []poly.Var) {
 // relationOf returns the relation of a root, a cosine or a signum.
 func (t *tidier) relationOf(v poly.Var) (relation, bool) {
 	switch a := t.units[v].atom; {
-	case a == nil:
+	case a == nil || a.Index() == 0:
 	case a.Is("signum"):
 		return relation{v, 2, number(1)}, true
 	case a.Is("cos"):

@@ -17,6 +17,9 @@ import (
 // withAngles returns the form of e, or that in multiple angles if it is much shorter.
 func (t *tidier) withAngles(e cas.Expr) *Node {
 	n := t.form(e)
+	if !slices.ContainsFunc(e.Atoms(), (*cas.Atom).IsTrig) {
+		return n
+	}
 	p, rest := t.read(e)
 	isProduct := func(term poly.Term) bool {
 		degree := 0
@@ -97,7 +100,7 @@ func (t *tidier) ratios(all []power, alone bool) []power {
 		suffix       string
 		sine, cosine int
 	}
-	var angles []angle
+	angles := make([]angle, 0, 2)
 	others := slices.DeleteFunc(all, func(p power) bool {
 		n, small := p.ratio.Num.Int64()
 		if p.base.name == "" || p.base.name == "exp" || !p.ratio.Den.IsOne() || !p.symbolic.IsZero() || !small {
@@ -242,9 +245,6 @@ func (t *tidier) inTangents(f fraction) (best *Node) {
 
 // hyperbolic writes the sums of f that are symmetric in their exponentials through cosh and sinh, or returns nil.
 func (t *tidier) hyperbolic(f fraction) *Node {
-	if !slices.ContainsFunc(varsOf(f), func(v poly.Var) bool { return t.units[v].isExponential() && f.sumsHold(v) }) {
-		return nil
-	}
 	g, changed, below := fraction{coef: f.coef, vars: f.vars}, false, false
 	for _, s := range t.regroup(f, powers).sums {
 		if p, centre, ok := t.symmetric(s.Poly); ok {
@@ -267,7 +267,7 @@ func (t *tidier) hyperbolic(f fraction) *Node {
 // symmetric writes p as exp(centre)*q, where q has hyperbolic functions in place of all exponentials.
 func (t *tidier) symmetric(p poly.Poly) (q poly.Poly, centre cas.Expr, ok bool) {
 	isExponential := func(v poly.Var) bool { return t.units[v].isExponential() }
-	groups := divide(p, isExponential).of(p)
+	groups := divide(nil, p, isExponential).of(p)
 	if len(groups) < 2 || len(groups) > 9 {
 		return nil, centre, false
 	}

@@ -7,7 +7,6 @@ import (
 	"cmp"
 	"slices"
 
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -33,6 +32,7 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 		if len(p) > manyTerms || len(p) == 2 && len(rest.sums) == 0 {
 			return best
 		}
+		var buffer [32]int
 		vars := p.Vars()
 		seen, tried, present := make([]uint64, 0, 16), 0, t.classes(p)
 		collect := func(by func(poly.Var) bool) {
@@ -40,7 +40,7 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 				return
 			}
 			t.k.Step(4 * len(p))
-			d := divide(p, by)
+			d := divide(buffer[:0], p, by)
 			if d.count == 1 || d.count == len(p) && len(rest.sums) == 0 || slices.Contains(seen, d.signature) {
 				return
 			}
@@ -48,16 +48,18 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 			if groups := d.of(p); len(rest.sums) > 0 || canGain(groups) {
 				tried++
 				if !spread {
-					best = shorter(best, t.collected(t.byDenominator(groups, rest), rest, spread))
+					best = shorter(best, t.collected(t.byDenominator(groups, rest), rest, spread, best))
 				}
 				if spread || len(groups) == 2 && tried == 1 {
-					best = shorter(best, t.collected(groups, rest, spread))
+					best = shorter(best, t.collected(groups, rest, spread, best))
 				}
 			}
 		}
+		chosen := make([]poly.Var, 0, 16)
 		for _, key := range keys {
 			if tried < 3 && present&key != 0 {
-				collect(func(v poly.Var) bool { return t.units[v].class&key != 0 })
+				chosen = slices.DeleteFunc(append(chosen[:0], vars...), func(v poly.Var) bool { return t.units[v].class&key == 0 })
+				collect(func(v poly.Var) bool { return slices.Contains(chosen, v) })
 			}
 		}
 		slices.SortStableFunc(vars, func(a, b poly.Var) int { return cmp.Compare(t.units[b].class, t.units[a].class) })
@@ -79,6 +81,9 @@ func (t *tidier) asSum(p poly.Poly, rest fraction) *Node {
 
 // withRootsOf multiplies rest by the roots that occur in p, to see what they would merge with.
 func (t *tidier) withRootsOf(p poly.Poly, rest fraction) fraction {
+	if t.classes(p)&(radicals|powers) == 0 {
+		return rest
+	}
 	for _, v := range p.Vars() {
 		if t.units[v].class&(radicals|powers) != 0 && rest.exponent(v) == 0 {
 			rest = rest.timesVar(v, 1)
@@ -94,22 +99,22 @@ type division struct {
 	signature uint64
 }
 
-// divide groups the terms of p by their powers of some variables.
-func divide(p poly.Poly, by func(poly.Var) bool) division {
-	d := division{groups: make([]int, len(p))}
+// divide groups the terms of p by their powers of some variables. It appends to buffer.
+func divide(buffer []int, p poly.Poly, by func(poly.Var) bool) division {
+	d := division{groups: buffer}
 	seen := make([]uint64, 0, 16)
-	for n, term := range p {
+	for _, term := range p {
 		var key uint64
 		for _, power := range term.Mono {
 			if by(power.Var) {
-				key = modular.Mix(key+uint64(power.Var), uint64(power.Exp))
+				key = mixPower(key, power)
 			}
 		}
 		i := slices.Index(seen, key)
 		if i < 0 {
 			i, seen = len(seen), append(seen, key)
 		}
-		d.groups[n], d.signature = i, modular.Mix(d.signature, uint64(i))
+		d.groups, d.signature = append(d.groups, i), mix(d.signature, uint64(i))
 	}
 	d.count = len(seen)
 	return d
@@ -156,16 +161,20 @@ func (t *tidier) byDenominator(groups []poly.Poly, rest fraction) (joined []poly
 	return joined
 }
 
-// collected writes the sum of the groups, each times rest, or returns nil if there is only one.
-func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node {
+// collected writes the sum of the groups, each times rest, or returns nil if there is only
+// one or if it grows longer than its rival.
+func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool, rival *Node) *Node {
 	if len(groups) == 1 {
 		return nil
 	}
-	parts := make([]*Node, len(groups))
+	parts, size := make([]*Node, len(groups)), 0
 	for i, g := range groups {
 		parts[i] = t.quotient(g, rest)
 		if n := parts[i]; n.Op == Product && n.Coef.Den.IsOne() && len(n.Under) == 0 && len(n.Args) == 1 && n.Args[0].Op == Sum && spread {
 			parts[i] = cmp.Or(t.asSum(t.cancel(g, rest)), n) // 2*x + 2*y + 1, not 2*(x + y) + 1
+		}
+		if size += parts[i].size - minusSize; rival != nil && size+nameSize*(len(groups)-1-i) >= rival.size {
+			return nil
 		}
 	}
 	return t.newSum(parts)
@@ -174,6 +183,9 @@ func (t *tidier) collected(groups []poly.Poly, rest fraction, spread bool) *Node
 // superposition writes p*rest as a combination of two or more constants plus a part without them, or returns nil.
 func (t *tidier) superposition(p poly.Poly, rest fraction) *Node {
 	isConstant := func(v poly.Var) bool { return t.units[v].class == constants }
+	if len(p) < 3 || t.classes(p)&constants == 0 {
+		return nil
+	}
 	var combination, particular poly.Poly
 	for _, term := range p {
 		degree := 0
@@ -191,7 +203,7 @@ func (t *tidier) superposition(p poly.Poly, rest fraction) *Node {
 			return nil
 		}
 	}
-	if len(particular) == 0 || divide(combination, isConstant).count < 2 || slices.ContainsFunc(varsOf(rest), isConstant) {
+	if len(particular) == 0 || divide(nil, combination, isConstant).count < 2 || slices.ContainsFunc(varsOf(rest), isConstant) {
 		return nil
 	}
 	return t.newSum([]*Node{t.quotient(combination, rest), t.quotient(particular, rest)})

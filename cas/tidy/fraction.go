@@ -1,9 +1,9 @@
 package tidy
 
 import (
+	"math/bits"
 	"slices"
 
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -48,12 +48,19 @@ func (f fraction) timesRatio(r Ratio) fraction {
 }
 
 func (f fraction) timesVar(v poly.Var, n int) fraction {
-	return f.timesVars([]poly.Power{{Var: v, Exp: 1}}, n)
+	if n == 0 {
+		return f
+	}
+	return f.timesVars([]poly.Power{{Var: v, Exp: n}}, 1)
 }
 
 // timesVars multiplies by the n-th power of a monomial. Both it and f.vars are by descending Var.
 func (f fraction) timesVars(m []poly.Power, n int) fraction {
 	if len(m) == 0 || n == 0 {
+		return f
+	}
+	if len(f.vars) == 0 && n == 1 {
+		f.vars = m
 		return f
 	}
 	vars, old := make([]poly.Power, 0, len(f.vars)+len(m)), f.vars
@@ -73,7 +80,10 @@ func (f fraction) timesVars(m []poly.Power, n int) fraction {
 }
 
 func (f fraction) timesTerm(term poly.Term, n int) fraction {
-	return f.timesRatio(whole(term.Coef).pow(n)).timesVars(term.Mono, n)
+	if !term.Coef.IsOne() {
+		f = f.timesRatio(whole(term.Coef).pow(n))
+	}
+	return f.timesVars(term.Mono, n)
 }
 
 // timesSum multiplies by the n-th power of a polynomial that is fit for f.sums.
@@ -81,7 +91,7 @@ func (f fraction) timesSum(p poly.Poly, n int) fraction {
 	if n == 0 {
 		return f
 	}
-	f.sums = slices.Clone(f.sums)
+	f.sums = append(make([]poly.Factor, 0, len(f.sums)+1), f.sums...)
 	i, found := slices.BinarySearchFunc(f.sums, p, func(s poly.Factor, p poly.Poly) int { return poly.Compare(s.Poly, p) })
 	switch {
 	case !found:
@@ -146,30 +156,40 @@ func (f fraction) sumsHold(v poly.Var) bool {
 	return slices.ContainsFunc(f.sums, func(s poly.Factor) bool { return s.Poly.Degree(v) > 0 })
 }
 
+// mix combines the hash h with the value v by one folded product, as wyhash does.
+func mix(h, v uint64) uint64 {
+	high, low := bits.Mul64(h^0x2d358dccaa6c78a5, v^0x8bb84b93962eacc9)
+	return high ^ low
+}
+
+func mixPower(h uint64, p poly.Power) uint64 {
+	return mix(h, uint64(p.Var)+uint64(p.Exp)*0x9e3779b97f4a7c15)
+}
+
 func (f fraction) hash(h uint64) uint64 {
-	h = modular.Mix(modular.Mix(h, hashInt(f.coef.Num)), hashInt(f.coef.Den))
+	h = mix(mix(h, hashInt(f.coef.Num)), hashInt(f.coef.Den))
 	return f.hashSums(hashPowers(h, f.vars))
 }
 
 func (f fraction) hashSums(h uint64) uint64 {
 	for _, s := range f.sums {
-		h = hashPoly(modular.Mix(h, uint64(s.Exp)), s.Poly)
+		h = hashPoly(mix(h, uint64(s.Exp)), s.Poly)
 	}
 	return h
 }
 
 func hashPoly(h uint64, p poly.Poly) uint64 {
 	for _, term := range p {
-		h = hashPowers(modular.Mix(h, hashInt(term.Coef)), term.Mono)
+		h = hashPowers(mix(h, hashInt(term.Coef)), term.Mono)
 	}
-	return modular.Mix(h, uint64(len(p)))
+	return mix(h, uint64(len(p)))
 }
 
 func hashPowers(h uint64, powers []poly.Power) uint64 {
 	for _, p := range powers {
-		h = modular.Mix(modular.Mix(h, uint64(p.Var)), uint64(p.Exp))
+		h = mixPower(h, p)
 	}
-	return modular.Mix(h, uint64(len(powers)))
+	return mix(h, uint64(len(powers)))
 }
 
 func hashInt(n poly.Int) uint64 {
@@ -178,7 +198,7 @@ func hashInt(n poly.Int) uint64 {
 	}
 	h := uint64(n.Sign())
 	for _, word := range n.Big().Bits() {
-		h = modular.Mix(h, uint64(word))
+		h = mix(h, uint64(word))
 	}
 	return h
 }

@@ -44,7 +44,7 @@ func (n *Node) Negative() bool { return n.Coef.Num.Sign() < 0 }
 
 // IsSqrt reports whether n is a power with the exponent 1/2.
 func (n *Node) IsSqrt() bool {
-	return n.Op == Power && n.Args[1].Op == Number && n.Args[1].Coef.equal(newRatio(1, 2))
+	return n.Op == Power && n.Args[1].Op == Number && n.Args[1].Coef.isHalf()
 }
 
 // What each part of a formula adds to its size.
@@ -69,7 +69,41 @@ func totalSize(nodes []*Node) (size int) {
 }
 
 func newNumber(r Ratio) *Node {
+	if p, ok := r.Num.Int64(); ok && 0 <= p && p < int64(len(smallNumbers)) && r.Den.IsOne() {
+		return smallNumbers[p]
+	}
+	if r.isHalf() {
+		return half
+	}
+	return numberNode(r)
+}
+
+// The usual exponents are shared.
+var (
+	half         = numberNode(newRatio(1, 2))
+	smallNumbers = func() (table [10]*Node) {
+		for i := range table {
+			table[i] = numberNode(newRatio(i, 1))
+		}
+		return table
+	}()
+)
+
+func numberNode(r Ratio) *Node {
 	return &Node{Op: Number, Coef: r, size: max(whole(r.Num).size(), 2) + whole(r.Den).size()}
+}
+
+// withParts returns an empty node and room for its parts, in one allocation if they are few.
+func withParts(count int) (*Node, []*Node) {
+	const few = 4
+	if count > few {
+		return new(Node), make([]*Node, count)
+	}
+	block := new(struct {
+		Node
+		parts [few]*Node
+	})
+	return &block.Node, block.parts[:count:count]
 }
 
 func newName(name string) *Node {
@@ -96,7 +130,9 @@ func newPower(base, exponent *Node) *Node {
 	if exponent.Op == Number && exponent.Coef.isOne() {
 		return base
 	}
-	n := &Node{Op: Power, Coef: one, Args: []*Node{base, exponent}, traits: powerTraits(base, exponent)}
+	n, args := withParts(2)
+	args[0], args[1] = base, exponent
+	n.Op, n.Coef, n.Args, n.traits = Power, one, args, powerTraits(base, exponent)
 	n.size = base.size + exponent.size
 	if n.IsSqrt() {
 		n.size = base.size + callSize
@@ -106,7 +142,7 @@ func newPower(base, exponent *Node) *Node {
 	return n
 }
 
-// newProduct takes over the slices, whose nodes are neither numbers nor products.
+// newProduct multiplies nodes that are neither numbers nor products.
 func newProduct(coef Ratio, over, under []*Node) *Node {
 	switch {
 	case len(over)+len(under) == 0:
@@ -116,9 +152,13 @@ func newProduct(coef Ratio, over, under []*Node) *Node {
 	case len(over) == 1 && len(under) == 0 && over[0].Op == Sum && coef.neg().isOne():
 		return over[0].Neg()
 	}
-	slices.SortFunc(over, compareFactors)
-	slices.SortFunc(under, compareFactors)
-	n := &Node{Op: Product, Coef: coef, Args: over, Under: under, traits: productTraits(over, under)}
+	n, all := withParts(len(over) + len(under))
+	n.Op, n.Coef, n.Args, n.Under = Product, coef, all[:len(over):len(over)], all[len(over):]
+	copy(n.Args, over)
+	copy(n.Under, under)
+	slices.SortFunc(n.Args, compareFactors)
+	slices.SortFunc(n.Under, compareFactors)
+	n.traits = productTraits(n.Args, n.Under)
 	n.size = coef.size() + totalSize(over) + totalSize(under)
 	if len(under) > 0 {
 		n.size += barSize

@@ -29,7 +29,7 @@ type merged struct {
 func (t *tidier) raise(m *merged, u *unit, n int) {
 	i := slices.IndexFunc(m.powers, func(p power) bool { return p.base == u.base })
 	if i < 0 {
-		i, m.powers = len(m.powers), append(m.powers, power{base: u.base, ratio: newRatio(0, 1)})
+		i, m.powers = len(m.powers), append(slices.Grow(m.powers, 2), power{base: u.base, ratio: newRatio(0, 1)})
 	}
 	p, r := &m.powers[i], u.ratio.mul(newRatio(n, 1))
 	switch {
@@ -46,7 +46,7 @@ func (t *tidier) scale(e cas.Expr, r Ratio) cas.Expr {
 	if r.isOne() {
 		return e
 	}
-	return t.k.Mul(e, cas.Rat(r.Rat()))
+	return t.k.Mul(e, r.expr())
 }
 
 // merge moves into powers all that is not a plain variable or a sum.
@@ -57,12 +57,20 @@ func (t *tidier) merge(f fraction) merged {
 		m.fraction = t.liftSquares(f)
 	}
 	raiseAll := func(is func(*unit) bool) {
-		for _, p := range m.vars {
-			if u := t.units[p.Var]; is(u) {
-				t.raise(&m, u, p.Exp)
-				m.fraction = m.timesVar(p.Var, -p.Exp)
+		isRaised := func(p poly.Power) bool { return is(t.units[p.Var]) }
+		first := slices.IndexFunc(m.vars, isRaised)
+		if first < 0 {
+			return
+		}
+		kept := m.vars[:first:first]
+		for _, p := range m.vars[first:] {
+			if isRaised(p) {
+				t.raise(&m, t.units[p.Var], p.Exp)
+			} else {
+				kept = append(kept, p)
 			}
 		}
+		m.vars = kept
 	}
 	raiseAll(func(u *unit) bool { return !u.ratio.isOne() || !u.symbolic.IsZero() })
 	// Sums first: (x*(x + 1))^(1/2) has a better claim to x than x^n has.
@@ -165,6 +173,7 @@ func (t *tidier) product(f fraction, sums ...written) *Node {
 	if t.style == shortest {
 		m.fraction = t.regroup(m.fraction, everything)
 	}
+	sums = append(make([]written, 0, 8), sums...)
 	for _, s := range m.sums {
 		sums = append(sums, written{t.sum(s.Poly), s.Exp})
 	}
@@ -179,8 +188,7 @@ func (t *tidier) product(f fraction, sums ...written) *Node {
 
 // write builds the node of the variables and powers of m, times the sums.
 func (t *tidier) write(m merged, sums []written) *Node {
-	var under []*Node
-	over := make([]*Node, 0, len(sums)+len(m.vars)+len(m.powers))
+	over, under := make([]*Node, 0, 8), make([]*Node, 0, 8)
 	put := func(n *Node, exponent Ratio) {
 		if exponent.Den.IsOne() {
 			var negated bool
@@ -188,15 +196,11 @@ func (t *tidier) write(m merged, sums []written) *Node {
 				m.coef = m.coef.neg()
 			}
 		}
-		side := &over
-		if exponent.Num.Sign() < 0 {
-			side, exponent = &under, exponent.neg()
-		}
-		switch {
-		case exponent.isOne():
-			*side = append(*side, n)
-		case !exponent.Num.IsZero():
-			*side = append(*side, newPower(n, newNumber(exponent)))
+		switch exponent.Num.Sign() {
+		case 1:
+			over = append(over, raised(n, exponent))
+		case -1:
+			under = append(under, raised(n, exponent.neg()))
 		}
 	}
 	for _, s := range sums {
@@ -211,7 +215,7 @@ func (t *tidier) write(m merged, sums []written) *Node {
 	}
 	alone := len(over)+len(under) == 0 && m.coef.Den.IsOne()
 	var symbolic []*Node
-	powers := t.joinNumbers(t.ratios(slices.Clone(m.powers), alone))
+	powers := t.joinNumbers(t.ratios(append(make([]power, 0, 4), m.powers...), alone))
 	for _, p := range powers {
 		switch {
 		case p.base.name == "exp":
@@ -219,12 +223,17 @@ func (t *tidier) write(m merged, sums []written) *Node {
 				over = append(over, newCall(Known, "exp", t.form(p.symbolic)))
 			}
 		case !p.symbolic.IsZero():
-			symbolic = append(symbolic, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())))))
-		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && p.base.expr.Neg().IsOne():
+			symbolic = append(symbolic, newPower(t.nodeOf(p.base), t.form(t.k.Add(p.symbolic, p.ratio.expr()))))
+		case p.ratio.isHalf() && p.base.name == "" && p.base.expr.Neg().IsOne():
 			over = append(over, newName("I"))
 		case p.base.name == "" && p.ratio.Den.IsOne() && p.ratio.Num.Abs().IsOne():
-			m.coef = spread(t.nodeOf(p.base), p.ratio.Num.Sign(), m.coef, &over, &under)
-		case p.ratio.equal(newRatio(1, 2)) && p.base.name == "" && len(p.base.expr.Atoms()) == 0 && t.nodeOf(p.base).Coef.equal(whole(m.coef.Den)) && len(over)+len(under)+len(powers) > 1:
+			n := t.nodeOf(p.base)
+			above, below := n.factors(), n.Under
+			if p.ratio.Num.Sign() < 0 {
+				above, below = below, above
+			}
+			m.coef, over, under = m.coef.mul(n.Coef.pow(p.ratio.Num.Sign())), append(over, above...), append(under, below...)
+		case p.ratio.isHalf() && p.base.name == "" && len(p.base.expr.Atoms()) == 0 && t.nodeOf(p.base).Coef.equal(whole(m.coef.Den)) && len(over)+len(under)+len(powers) > 1:
 			m.coef = whole(m.coef.Num) // x/sqrt(2)
 			put(t.nodeOf(p.base), p.ratio.neg())
 		default:
@@ -243,24 +252,19 @@ func (t *tidier) write(m merged, sums []written) *Node {
 	return newProduct(m.coef, over, under)
 }
 
-// spread multiplies a product by n, or divides it if sign is negative, and returns its new coefficient.
-func spread(n *Node, sign int, coef Ratio, over, under *[]*Node) Ratio {
-	if sign < 0 {
-		over, under = under, over
+func raised(n *Node, exponent Ratio) *Node {
+	if exponent.isOne() {
+		return n
 	}
-	*over, *under = append(*over, n.factors()...), append(*under, n.Under...)
-	return coef.mul(n.Coef.pow(sign))
+	return newPower(n, newNumber(exponent))
 }
 
-// joinNumbers writes sqrt(2)*sqrt(3) as sqrt(6).
+// joinNumbers writes sqrt(2)*sqrt(3) as sqrt(6). It takes over the slice.
 func (t *tidier) joinNumbers(all []power) (joined []power) {
 	isRoot := func(p power) bool {
-		r, ok := p.base.expr.Rat()
-		return ok && p.base.name == "" && p.symbolic.IsZero() && r.Sign() > 0
+		return p.base.name == "" && p.symbolic.IsZero() && len(p.base.expr.Atoms()) == 0 && p.base.expr.LeadSign() > 0
 	}
-	if len(all) < 2 {
-		return all
-	}
+	joined = all[:0]
 	for _, p := range all {
 		if i := slices.IndexFunc(joined, func(q power) bool { return q.ratio.equal(p.ratio) && isRoot(p) && isRoot(q) }); i >= 0 {
 			joined[i].base = t.base("", t.k.Mul(joined[i].base.expr, p.base.expr))

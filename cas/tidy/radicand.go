@@ -44,7 +44,7 @@ func (t *tidier) underRoots(m merged) (variants []merged) {
 	p := m.powers[host]
 	i := slices.IndexFunc(m.powers, func(p power) bool { return p.base.name == "exp" && !p.symbolic.IsZero() && !p.symbolic.IsComplex() })
 	if i >= 0 && slices.ContainsFunc(p.base.expr.Atoms(), func(a *cas.Atom) bool { return t.register(a).isExponential() }) {
-		if exponent := t.k.Add(p.symbolic, cas.Rat(p.ratio.Rat())); !exponent.IsComplex() {
+		if exponent := t.k.Add(p.symbolic, p.ratio.expr()); !exponent.IsComplex() {
 			q := t.k.Exp(t.k.Div(m.powers[i].symbolic, exponent))
 			for _, v := range slices.Clone(variants) {
 				variants = append(variants, t.moved(v, i, host, q))

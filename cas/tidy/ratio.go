@@ -1,8 +1,10 @@
 package tidy
 
 import (
+	"math"
 	"math/big"
 
+	"odekernel/cas"
 	"odekernel/cas/poly"
 )
 
@@ -26,12 +28,19 @@ func reduced(p, q poly.Int) Ratio {
 	return Ratio{p.Quo(g), q.Quo(g)}
 }
 
-func (r Ratio) mul(s Ratio) Ratio { return reduced(r.Num.Mul(s.Num), r.Den.Mul(s.Den)) }
+func (r Ratio) mul(s Ratio) Ratio {
+	if s.isOne() {
+		return r
+	}
+	return reduced(r.Num.Mul(s.Num), r.Den.Mul(s.Den))
+}
+
 func (r Ratio) add(s Ratio) Ratio {
 	return reduced(r.Num.Mul(s.Den).Add(s.Num.Mul(r.Den)), r.Den.Mul(s.Den))
 }
 func (r Ratio) neg() Ratio         { return Ratio{r.Num.Neg(), r.Den} }
 func (r Ratio) isOne() bool        { return r.Num.IsOne() && r.Den.IsOne() }
+func (r Ratio) isHalf() bool       { return r.Num.IsOne() && r.Den.Cmp(poly.NewInt(2)) == 0 }
 func (r Ratio) isOdd() bool        { return r.Den.IsOne() && r.Num.Mod(2) == 1 }
 func (r Ratio) equal(s Ratio) bool { return r.Num.Cmp(s.Num) == 0 && r.Den.Cmp(s.Den) == 0 }
 
@@ -47,6 +56,14 @@ func (r Ratio) pow(n int) Ratio {
 
 // Rat returns r as a big.Rat.
 func (r Ratio) Rat() *big.Rat { return new(big.Rat).SetFrac(r.Num.Big(), r.Den.Big()) }
+
+func (r Ratio) expr() cas.Expr {
+	p, small := r.Num.Int64()
+	if q, also := r.Den.Int64(); small && also && max(p, -p, q) <= math.MaxInt32 {
+		return cas.Frac(int(p), int(q))
+	}
+	return cas.Rat(r.Rat())
+}
 
 func (r Ratio) float() float64 {
 	p, small := r.Num.Int64()

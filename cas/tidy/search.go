@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -27,7 +26,7 @@ func (t *tidier) remembered(question uint64, p poly.Poly, rest fraction, ask fun
 	if t.rewritten {
 		question = ^question
 	}
-	key := rest.hash(hashPoly(modular.Mix(question, uint64(t.style)), p))
+	key := rest.hash(hashPoly(mix(question, uint64(t.style)), p))
 	n, ok := t.found[key]
 	if !ok {
 		t.k.Enter()
@@ -76,9 +75,7 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 			return best
 		}
 		t.rewritten = true
-		for _, rewrite := range [...]func(fraction) *Node{t.withoutConjugates, t.overRoots, t.inCosines, t.inTangents, t.overCosine, t.hyperbolic} {
-			best = shorter(best, rewrite(f))
-		}
+		best = t.shortestRewriting(f, best)
 		t.rewritten = false
 		// Partial fractions hide the poles and zeros, so they must save much.
 		if parts := t.partialFractions(p, rest, best.size); parts != nil && 5*parts.size < 4*best.size {
@@ -90,6 +87,34 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 		}
 		return best
 	})
+}
+
+// shortestRewriting tries f over the other generators that the atoms in its sums offer.
+func (t *tidier) shortestRewriting(f fraction, best *Node) *Node {
+	var algebraic, root, sine, exponential bool
+	for _, s := range f.sums {
+		for _, term := range s.Poly {
+			for _, power := range term.Mono {
+				u := t.units[power.Var]
+				if exponential = exponential || u.isExponential(); u.atom != nil {
+					algebraic, root, sine = algebraic || u.atom.Index() > 0, root || u.atom.IsRoot(), sine || u.atom.Is("sin")
+				}
+			}
+		}
+	}
+	if algebraic {
+		best = shorter(best, t.withoutConjugates(f))
+	}
+	if root {
+		best = shorter(best, t.overRoots(f))
+	}
+	if sine {
+		best = shorter(shorter(shorter(best, t.inCosines(f)), t.inTangents(f)), t.overCosine(f))
+	}
+	if exponential {
+		best = shorter(best, t.hyperbolic(f))
+	}
+	return best
 }
 
 // isLarge reports whether p has too many terms, or too high a degree, for more than a search for powers.
@@ -186,13 +211,16 @@ func (t *tidier) asProduct(f fraction) *Node {
 // _C1*x^r + _C2*x^s, never x^s*(_C1*x^(r - s) + _C2). It returns nil for any other f.
 func (t *tidier) asCombination(f fraction) *Node {
 	for _, s := range f.sums {
+		if len(f.vars) == 0 || s.Exp != 1 || t.classes(s.Poly)&constants == 0 {
+			continue
+		}
 		vars, count := s.Poly.Vars(), 0
 		for _, v := range vars {
 			if t.units[v].class == constants {
 				count++
 			}
 		}
-		if s.Exp != 1 || count < 2 {
+		if count < 2 {
 			continue
 		}
 		share := unity
@@ -234,20 +262,24 @@ func (t *tidier) sum(p poly.Poly) *Node {
 
 // termwise writes p*rest as the sum of its terms.
 func (t *tidier) termwise(p poly.Poly, rest fraction) *Node {
-	terms, hash := make([]*Node, len(p)), rest.hash(0)
-	for i, term := range p {
-		terms[i] = t.term(term, rest, hash)
+	terms, hash := make([]*Node, 0, 16), rest.hash(0)
+	for _, term := range p {
+		terms = append(terms, t.term(term, rest, hash))
 	}
 	return t.newSum(terms)
 }
 
 // term writes term*rest, given the hash of rest.
 func (t *tidier) term(term poly.Term, rest fraction, hash uint64) *Node {
-	key := hashPowers(modular.Mix(hash+uint64(t.style), hashInt(term.Coef)), term.Mono)
-	n, ok := t.found[key]
+	key := hashPowers(mix(hash+uint64(t.style), hashInt(term.Coef)), term.Mono)
+	known := t.found
+	if len(rest.sums) == 0 {
+		known = t.monomials // no effort goes into them, so they are the same in every search
+	}
+	n, ok := known[key]
 	if !ok {
 		n = t.product(rest.timesTerm(term, 1))
-		t.found[key] = n
+		known[key] = n
 	}
 	return n
 }
@@ -314,7 +346,7 @@ func (t *tidier) pieces(e, v cas.Expr) (pieces []cas.Expr) {
 // expr returns the normal form of a fraction in the atoms of the normal form.
 func (t *tidier) expr(f fraction) cas.Expr {
 	monomial := func(coef Ratio, powers []poly.Power) cas.Expr {
-		factors := []cas.Expr{cas.Rat(coef.Rat())}
+		factors := []cas.Expr{coef.expr()}
 		for _, p := range powers {
 			factors = append(factors, t.k.PowInt(t.units[p.Var].atom.Expr(), p.Exp))
 		}

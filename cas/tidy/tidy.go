@@ -44,12 +44,13 @@ const (
 // A tidier holds what one statement has learnt about its atoms and expressions.
 // None of it depends on the order in which they were met.
 type tidier struct {
-	k       *cas.Context
-	inner   style // of the arguments of functions
-	units   map[poly.Var]*unit
-	bases   map[uint64]*base
-	forms   map[uint64]*Node
-	factors map[uint64]fraction
+	k         *cas.Context
+	inner     style // of the arguments of functions
+	units     map[poly.Var]*unit
+	bases     map[uint64]*base
+	forms     map[uint64]*Node
+	monomials map[uint64]*Node
+	factors   map[uint64]fraction
 	search
 }
 
@@ -61,7 +62,8 @@ func tidierOf(k *cas.Context, inner style) *tidier {
 	if *t == nil {
 		*t = &tidier{
 			k: k.Strict(), inner: inner,
-			units: map[poly.Var]*unit{}, bases: map[uint64]*base{}, forms: map[uint64]*Node{}, factors: map[uint64]fraction{},
+			units: map[poly.Var]*unit{}, bases: map[uint64]*base{},
+			forms: map[uint64]*Node{}, monomials: map[uint64]*Node{}, factors: map[uint64]fraction{},
 		}
 	}
 	return *t
@@ -129,10 +131,12 @@ func leaf(e cas.Expr) *Node {
 	if name, ok := e.Name(); ok {
 		return newName(name)
 	}
-	if r, ok := e.Rat(); ok {
-		return newNumber(Ratio{poly.FromBig(r.Num()), poly.FromBig(r.Denom())})
+	if len(e.Atoms()) > 0 {
+		return nil
 	}
-	return nil
+	num, below, _ := e.Polynomials()
+	above, _ := num.Constant()
+	return newNumber(Ratio{above, below.Coef})
 }
 
 // form arranges an argument of a function, or any other whole expression.
@@ -141,6 +145,7 @@ func (t *tidier) form(e cas.Expr) *Node {
 	n, ok := t.forms[key]
 	if !ok {
 		n = t.arrange(e, t.inner)
+		t.k.Step(1) // if an enclosing share has ended, the search was cut short
 		t.forms[key] = n
 	}
 	return n

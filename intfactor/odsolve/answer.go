@@ -48,7 +48,7 @@ func (r Relation) zero(k *cas.Context) cas.Expr { return k.Sub(r.Lhs, r.Rhs) }
 
 // sides lists both sides of every relation.
 func (solution Solution) sides() []cas.Expr {
-	var sides []cas.Expr
+	sides := make([]cas.Expr, 0, 6)
 	for _, r := range solution.Relations {
 		sides = append(sides, r.Lhs, r.Rhs)
 	}
@@ -83,7 +83,7 @@ func (solution Solution) with(k *cas.Context, old, value cas.Expr) Solution {
 }
 
 func (solution Solution) equal(other Solution) bool {
-	return slices.EqualFunc(solution.sides(), other.sides(), cas.Expr.Equal)
+	return slices.EqualFunc(solution.Relations, other.Relations, func(a, b Relation) bool { return a.Lhs.Equal(b.Lhs) && a.Rhs.Equal(b.Rhs) })
 }
 
 // order returns the order of the equation that is left to solve for y.

@@ -18,10 +18,14 @@ func constantNamed(number int) cas.Expr { return cas.Symbol(constantStem + strco
 func constantNumber(symbol cas.Expr) int {
 	name, _ := symbol.Name()
 	digits, isConstant := strings.CutPrefix(name, constantStem)
-	if number, err := strconv.ParseUint(digits, 10, 30); isConstant && err == nil {
-		return int(number)
+	if !isConstant {
+		return 0
 	}
-	return 0
+	number, err := strconv.ParseUint(digits, 10, 30)
+	if err != nil {
+		return 0
+	}
+	return int(number)
 }
 
 // constant returns a new constant of integration.
@@ -32,7 +36,7 @@ func (s *solver) constant() cas.Expr {
 
 // constantsIn lists the symbols _Cn in e.
 func constantsIn(e cas.Expr) []cas.Expr {
-	return slices.DeleteFunc(slices.Clone(e.Symbols()), func(symbol cas.Expr) bool { return constantNumber(symbol) == 0 })
+	return slices.DeleteFunc(e.Symbols(), func(symbol cas.Expr) bool { return constantNumber(symbol) == 0 })
 }
 
 // constantsOf lists, oldest first, the constants of integration in a solution
