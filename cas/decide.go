@@ -73,7 +73,7 @@ func (k *Context) freeOf(e, v Expr) bool {
 	switch {
 	case len(chosen) == 0:
 		return true
-	case len(chosen) == 1 && chosen[0].kind == KindName && !e.isLoose() && len(k.relationsAmong(e.atoms)) == 0:
+	case isPlainField(chosen) && !e.isLoose() && len(k.relationsAmong(e.atoms)) == 0:
 		return false
 	}
 	e = k.Simplify(e)
@@ -86,6 +86,21 @@ func (k *Context) freeOf(e, v Expr) bool {
 		}
 	}
 	return k.IsZero(k.Diff(e, v))
+}
+
+// isPlainField reports whether the atoms that hold a name are at most that name and
+// one square root of a polynomial, so that no constant can be written with them.
+func isPlainField(atoms []*Atom) bool {
+	compound := 0
+	for _, a := range atoms {
+		if a.kind == KindName {
+			continue
+		}
+		if compound++; a.kind != KindRoot || a.index != 2 || a.depth > 1 {
+			return false
+		}
+	}
+	return compound <= 1
 }
 
 // relationsOfSlope returns the relations between the atoms of the derivative of e.

@@ -85,6 +85,7 @@ var firstOrderWording = map[trace.Kind]wording{
 
 	odsolve.StepFactorOf: {route: "factoring", text: `Set one factor of the equation to zero:`, formula: `[[0]] = 0`},
 	odsolve.StepBranch:   {text: `Solve for $[[0]]$, and take the branch`, formula: `[[0]] = [[1]]`},
+	odsolve.StepMirror:   {text: `The other branch is the mirror image of this one, with $-[[2]]$ in place of $[[2]]$:`, formula: `[[0]] = [[1]]`},
 	odsolve.StepClairaut: {
 		route:   "Clairaut equation",
 		text:    `This is Clairaut's equation: its derivative has the second derivative as a factor. So $[[0]] = [[1]]$, which gives the lines`,

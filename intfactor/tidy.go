@@ -86,9 +86,13 @@ func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
 	if best.Size() > longIntegral {
 		return best
 	}
-	form := tidy.Form(k, best)
 	// Clearing denominators in the parameters can make every term longer.
-	for _, scaled := range j.rescalings(r, best) {
+	multiples := j.rescalings(r, best)
+	if len(multiples) == 0 && j.isEnergy(best) {
+		return best
+	}
+	form := tidy.Form(k, best)
+	for _, scaled := range multiples {
 		if f := tidy.Form(k, scaled); f.Size() < form.Size() {
 			best, form = scaled, f
 		}
@@ -115,6 +119,13 @@ func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
 		return best.Neg()
 	}
 	return best
+}
+
+// isEnergy reports whether r is a positive term in the square of the top variable plus a part
+// without it. That is how it will be printed, with nothing to move.
+func (j *jetSpace) isEnergy(r cas.Expr) bool {
+	p, ok := j.k.Coeffs(r, j.vars[j.ode.Order])
+	return ok && p.Degree() == 2 && p[1].IsZero() && p.Lead().NumTerms() == 1 && p.Lead().LeadSign() > 0
 }
 
 // rising returns r or -r, whichever has a factor of natural sign.

@@ -14,6 +14,7 @@ import (
 const (
 	maxAbsorptions   = 6    // renamings of one constant
 	maxCandidates    = 4    // renamings whose printed size is measured in one round
+	expandedLength   = 100  // a longer normal form has been multiplied out, and says less about the printed one
 	maxAbsorbingSize = 2000 // larger solutions are left as they are
 )
 
@@ -117,6 +118,7 @@ type absorber struct {
 type trial struct {
 	renaming
 	result Solution
+	length int // of the normal form of the result
 }
 
 // try puts value in the place of old, if the result is defined.
@@ -158,34 +160,27 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 
 // rescale takes the best of the rescalings of c, and reports whether there is
 // one that improves the solution.
-func (a *absorber) rescale(c cas.Expr) (improved bool) {
+func (a *absorber) rescale(c cas.Expr) bool {
 	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
 	if rawSize(a.solution) > maxPrintedComparison || a.solution.hasIntegralOf(c) {
 		return a.rescaleUnseen(c, values)
 	}
-	if len(values) == 0 && !slices.ContainsFunc(a.solution.sides(), func(e cas.Expr) bool { return e.HasAtom((*cas.Atom).IsRoot) }) {
+	if len(values) == 0 && !a.solution.hasAtom((*cas.Atom).IsRoot) {
 		return false
 	}
-	if a.standsFree(a.solution, c, a.variables) {
+	if w := a.watch(a.solution, c, a.variables); w.standsFree() {
 		// Only a factor shared with the terms beside it can still be taken out.
 		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
 			return dividesBy(value, c) || value.LeadSign() < 0 && value.NumTerms() == 1
 		})
-	} else if factor := a.watch(a.solution, c, a.variables).factor; !factor.IsZero() {
+	} else if !w.factor.Num.IsZero() {
 		// Printing may have moved a number under a root.
-		values = appendNew(values, a.k.Div(c, factor))
+		values = appendNew(values, a.k.Div(c, cas.Rat(w.factor.Rat())))
 	}
-	var trials []trial
-	limit := rawSize(a.solution)*5/4 + 2
-	for _, value := range values {
-		if t, ok := a.try(c, value); ok && rawSize(t.result) <= limit && !t.result.equal(a.solution) {
-			trials = append(trials, t)
-		}
-	}
-	slices.SortStableFunc(trials, func(p, q trial) int { return rawSize(p.result) - rawSize(q.result) })
-	best := trial{result: a.solution}
+	trials := a.trials(c, values)
+	best, improved := trial{result: a.solution}, false
 	for _, t := range trials[:min(len(trials), maxCandidates)] {
-		isWorthPrinting := !a.standsFree(best.result, c, a.variables) || textLength(t.result) < textLength(best.result)
+		isWorthPrinting := t.length < textLength(best.result) || !a.watch(best.result, c, a.variables).standsFree()
 		if isWorthPrinting && a.readsBetter(t.result, best.result) {
 			best, improved = t, true
 		}
@@ -194,6 +189,36 @@ func (a *absorber) rescale(c cas.Expr) (improved bool) {
 		a.take(best)
 	}
 	return improved
+}
+
+// trials puts each of the values for c, and returns the promising results, the shortest first.
+func (a *absorber) trials(c cas.Expr, values []cas.Expr) (trials []trial) {
+	length := textLength(a.solution)
+	for _, value := range values {
+		t, ok := a.try(c, value)
+		if !ok || t.result.equal(a.solution) {
+			continue
+		}
+		slack := 0
+		switch unit := a.k.Div(value, c); {
+		case unit.Neg().IsOne():
+			slack = 1
+		case len(constantsIn(unit)) == 0:
+			slack = 4 + length/12
+		case dividesBy(value, c):
+			slack = 2 + length/16
+		case value.HasAtom(isRootOf(c)):
+			slack = 2
+		}
+		if length > expandedLength {
+			slack = max(slack, length/8)
+		}
+		if t.length = textLength(t.result); t.length <= length+slack {
+			trials = append(trials, t)
+		}
+	}
+	slices.SortStableFunc(trials, func(p, q trial) int { return p.length - q.length })
+	return trials
 }
 
 // rescaleUnseen takes the first rescaling that shortens the normal form or
@@ -241,7 +266,7 @@ func (a *absorber) scaleTogether(constants []cas.Expr) {
 	if factor, ok := commonScale(a.k, a.solution.Relations[0].Rhs, constants, a.variables); ok {
 		r := renaming{olds: constants, values: a.k.PolyScale(constants, factor), formal: true}
 		if result := r.apply(a.k, a.solution); a.readsBetter(result, a.solution) {
-			a.take(trial{r, result})
+			a.take(trial{renaming: r, result: result})
 		}
 	}
 }

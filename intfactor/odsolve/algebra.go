@@ -1,6 +1,7 @@
 package odsolve
 
 import (
+	"cmp"
 	"slices"
 
 	"odekernel/cas"
@@ -29,7 +30,7 @@ func isIntegralOf(v cas.Expr) func(*cas.Atom) bool {
 
 // hasIntegralOf reports whether some open integral in the solution holds v.
 func (solution Solution) hasIntegralOf(v cas.Expr) bool {
-	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isIntegralOf(v)) })
+	return solution.hasAtom(isIntegralOf(v))
 }
 
 // isAlgebraic reports whether a power of the atom is rewritten in other atoms.
@@ -82,31 +83,35 @@ func factorsWith(k *cas.Context, e cas.Expr, vs ...cas.Expr) []cas.Expr {
 // remainders reduces es modulo the numerator of f, as polynomials in the atom
 // in which f has the least degree.
 func remainders(k *cas.Context, f cas.Expr, es ...cas.Expr) ([]cas.Expr, bool) {
-	var (
-		variable  cas.Expr
-		divisor   cas.Poly
-		dividends []cas.Poly
-	)
+	type divisor struct {
+		variable cas.Expr
+		cas.Poly
+	}
+	var divisors []divisor
 	for _, atom := range f.Num().Atoms() {
-		p, ok := k.Coeffs(f.Num(), atom.Expr())
-		if !ok || isAlgebraic(atom) || divisor != nil && (p.Degree() > divisor.Degree() ||
-			p.Degree() == divisor.Degree() && p.Lead().Size() >= divisor.Lead().Size()) {
-			continue
-		}
-		polys := make([]cas.Poly, len(es))
-		for i := 0; ok && i < len(es); i++ {
-			polys[i], ok = k.Coeffs(es[i], atom.Expr())
-		}
-		if ok {
-			variable, divisor, dividends = atom.Expr(), p, polys
+		if p, ok := k.Coeffs(f.Num(), atom.Expr()); ok && !isAlgebraic(atom) {
+			divisors = append(divisors, divisor{atom.Expr(), p})
 		}
 	}
-	rests := make([]cas.Expr, len(dividends))
-	for i, p := range dividends {
-		_, rest := k.PolyDivMod(p, divisor)
-		rests[i] = k.PolyEval(rest, variable)
+	slices.SortStableFunc(divisors, func(a, b divisor) int {
+		return cmp.Or(a.Degree()-b.Degree(), a.Lead().Size()-b.Lead().Size())
+	})
+	rests := make([]cas.Expr, len(es))
+choices:
+	for _, d := range divisors {
+		for i, e := range es {
+			p, ok := k.Coeffs(e, d.variable)
+			if !ok {
+				continue choices
+			}
+			if rests[i] = e; p.Degree() >= d.Degree() {
+				_, rest := k.PolyDivMod(p, d.Poly)
+				rests[i] = k.PolyEval(rest, d.variable)
+			}
+		}
+		return rests, true
 	}
-	return rests, divisor != nil
+	return nil, false
 }
 
 // eliminate returns the resultant of the numerators of f and g in v.

@@ -62,9 +62,14 @@ func (solution Solution) has(atoms ...cas.Expr) bool {
 	})
 }
 
+// hasAtom reports whether some atom of the solution, at any depth, passes the test.
+func (solution Solution) hasAtom(test func(*cas.Atom) bool) bool {
+	return slices.ContainsFunc(solution.Relations, func(r Relation) bool { return r.Lhs.HasAtom(test) || r.Rhs.HasAtom(test) })
+}
+
 // hides reports whether v occurs in an open integral or an arbitrary function.
 func (solution Solution) hides(v cas.Expr) bool {
-	return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isOpaque(v)) })
+	return solution.hasAtom(isOpaque(v))
 }
 
 // mapped returns the solution with f applied to both sides of every relation.
@@ -143,7 +148,7 @@ func (a answer) isUnwieldy(eq intfactor.Equation) bool {
 		return integrand.Has(eq.X, eq.Y)
 	}
 	return eq.Order == 1 && slices.ContainsFunc(a.solutions, func(solution Solution) bool {
-		return slices.ContainsFunc(solution.sides(), func(e cas.Expr) bool { return e.HasAtom(isPartial) })
+		return solution.hasAtom(isPartial)
 	})
 }
 

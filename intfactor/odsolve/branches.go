@@ -60,15 +60,19 @@ func byQuadratureBranches(s *solver, eq intfactor.Equation) answer {
 
 // eachBranch solves the equations whose top derivative equals one of the roots.
 func (s *solver) eachBranch(eq intfactor.Equation, roots []cas.Expr, solve func(intfactor.ODE) answer) answer {
+	var previous answer
 	stuck := false
 	return s.alternatives(len(roots), func(i int) answer {
 		if stuck {
 			return answer{}
 		}
+		if i == 1 && eq.Order == 1 && !eq.Expr.Has(eq.X) && roots[1].Equal(roots[0].Neg()) && previous.relatesXAndY() {
+			return previous.mirrored(s.k, eq.X).after(trace.New(StepMirror, cas.Primed(eq.Y, 1), roots[1], eq.X))
+		}
 		ode := intfactor.ODE{X: eq.X, Y: eq.Y, Order: eq.Order, Phi: roots[i]}
 		stuck = true // conjugate roots fail together
 		a := solve(ode)
-		stuck = !a.found()
+		previous, stuck = a, !a.found()
 		return a.after(trace.New(StepBranch, cas.Primed(eq.Y, eq.Order), roots[i]))
 	})
 }

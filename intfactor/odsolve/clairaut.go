@@ -121,13 +121,19 @@ func secondOrderFit(k *cas.Context, eq intfactor.Equation, terms []cas.Expr) ([]
 	x, y, slope := eq.X, eq.Y, cas.Primed(eq.Y, 1)
 	f := eq.Expr.Num()
 	var entries []cas.Expr
-	for _, term := range terms {
-		entries = append(entries, k.Mul(term, k.Diff(f, slope)))
+	var places []int
+	bend := k.Diff(f, slope)
+	for i, term := range terms {
+		if f.Has(x) || !term.Has(x) {
+			entries, places = append(entries, k.Mul(term, bend)), append(places, i)
+		}
 	}
 	entries = append(entries, slopeDerivative(k, f, x, y))
 	clearing := cas.Int(1)
 	for _, e := range entries {
-		clearing = k.Mul(clearing, k.Den(k.Mul(clearing, e)))
+		if len(e.DenFactors()) > 0 {
+			clearing = k.Mul(clearing, k.Den(k.Mul(clearing, e)))
+		}
 	}
 	for i, e := range entries {
 		entries[i] = k.Mul(clearing, e)
@@ -141,8 +147,12 @@ func secondOrderFit(k *cas.Context, eq intfactor.Equation, terms []cas.Expr) ([]
 		columns[i] = []cas.Expr{e}
 	}
 	for _, v := range k.Relations(columns, x, y, slope) {
-		if last := v[len(terms)]; !last.IsZero() {
-			return k.PolyScale(v, k.Inv(last))[:len(terms)], true
+		if last := v[len(places)]; !last.IsZero() {
+			weights := make([]cas.Expr, len(terms))
+			for j, i := range places {
+				weights[i] = k.Div(v[j], last)
+			}
+			return weights, true
 		}
 	}
 	return nil, false

@@ -13,7 +13,14 @@ type finished struct {
 	answer
 	recipes  map[uint64]*recipe // by the left side of a relation
 	branches []Solution         // the explicit ones that were admitted, before they were tidied
-	renamed  bool               // some constant has absorbed something
+	origins  []origin
+	renamed  bool // some constant has absorbed something
+}
+
+// An origin is a solution as a method left it, with what became of it.
+type origin struct {
+	solution Solution
+	shown    []Solution
 }
 
 // finish turns what a method returned for eq into what people see: each
@@ -26,9 +33,13 @@ func (s *solver) finish(eq intfactor.Equation, a answer) answer {
 	done := finished{answer: answer{steps: a.steps, partial: a.partial, divisors: a.divisors}, recipes: map[uint64]*recipe{}}
 	var candidates []Solution
 	for _, solution := range a.solutions {
-		if solution.Singular {
+		switch before := len(done.solutions); {
+		case solution.Singular:
 			candidates = append(candidates, solution)
-		} else if !s.admitBest(eq, solution, &done) {
+		case s.admitMirror(eq, solution, &done):
+		case s.admitBest(eq, solution, &done):
+			done.origins = append(done.origins, origin{solution, done.solutions[before:]})
+		default:
 			done.partial = true
 		}
 	}
@@ -103,7 +114,7 @@ func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *f
 	r := new(recipe)
 	for _, branch := range s.explicitBranches(eq, solution) {
 		// A mirror image would only be tidied into the same solution again.
-		if slices.ContainsFunc(done.branches, func(known Solution) bool { return s.repeats(eq, known, branch) }) {
+		if s.isKnown(eq, branch, done.branches) {
 			admitted = true
 		} else if s.admit(eq, branch, r, done) {
 			admitted, done.branches = true, append(done.branches, branch)
@@ -137,7 +148,7 @@ func (s *solver) admit(eq intfactor.Equation, solution Solution, r *recipe, done
 // admitAsIs adds a solution to done, unless it is there already, and reports
 // whether it holds.
 func (s *solver) admitAsIs(eq intfactor.Equation, solution Solution, done *finished) bool {
-	if slices.ContainsFunc(done.solutions, func(known Solution) bool { return s.repeats(eq, known, solution) }) {
+	if s.isKnown(eq, solution, done.solutions) {
 		return true
 	}
 	p := s.verify(eq, solution)

@@ -5,6 +5,8 @@ package odsolve
 // y' = a*y + b*y^n is linear in y^(1-n).
 
 import (
+	"slices"
+
 	"odekernel/cas"
 	"odekernel/cas/integrate"
 	"odekernel/intfactor"
@@ -71,6 +73,9 @@ func asTrinomial(k *cas.Context, ode intfactor.ODE) (t trinomial, ok bool) {
 		if f.Base.Has(ode.Y) && f.Base.NumTerms() > 1 {
 			return t, false
 		}
+	}
+	if slices.ContainsFunc(ode.Phi.Atoms(), func(a *cas.Atom) bool { return a.IsRoot() && a.Has(ode.Y) && a.Args()[0].NumTerms() > 1 }) {
+		return t, false
 	}
 	monomials, coeffs := k.Collect(ode.Phi, ode.Y)
 	if len(monomials) > 3 {

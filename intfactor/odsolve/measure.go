@@ -82,9 +82,11 @@ func (s *solver) readsBetter(a, b Solution) bool {
 // double where they touch a constant, and reports whether it holds one.
 func blemishes(n *tidy.Node) (count int, hasConstant bool) {
 	hasConstant = n.Op == tidy.Name && strings.HasPrefix(n.Name, constantStem)
-	for _, part := range slices.Concat(n.Args, n.Under) {
-		inner, found := blemishes(part)
-		count, hasConstant = count+inner, hasConstant || found
+	for _, parts := range [...][]*tidy.Node{n.Args, n.Under} {
+		for _, part := range parts {
+			inner, found := blemishes(part)
+			count, hasConstant = count+inner, hasConstant || found
+		}
 	}
 	own := max(n.Coef.Num.BitLen()+n.Coef.Den.BitLen()-2, 0)
 	if n.Negative() {
@@ -96,23 +98,16 @@ func blemishes(n *tidy.Node) (count int, hasConstant bool) {
 	return count + own, hasConstant
 }
 
-// standsFree reports whether a constant is printed with nothing that it could
+// standsFree reports whether the constant is printed with nothing that it could
 // absorb: no sign, number or parameter as its factor, and no constant term
 // beside it. Of two places, an inversion may save one; of more, or in a long
 // solution, one free place is enough.
-func (s *solver) standsFree(solution Solution, c cas.Expr, variables []cas.Expr) bool {
-	w := s.watch(solution, c, variables)
-	return w.free > 0 && (w.free+w.bound != 2 || rawSize(solution) > maxPrintedComparison/4)
-}
+func (w constantWatch) standsFree() bool { return w.free > 0 && (w.free+w.bound != 2 || w.isLong) }
 
 // watch finds the places of c in the printed form of a solution.
 func (s *solver) watch(solution Solution, c cas.Expr, variables []cas.Expr) constantWatch {
-	w := constantWatch{}
+	w := constantWatch{variables: variables, isLong: rawSize(solution) > maxPrintedComparison/4}
 	w.name, _ = c.Name()
-	for _, v := range variables {
-		name, _ := v.Name()
-		w.variables = append(w.variables, name)
-	}
 	for _, side := range solution.sides() {
 		if side.Has(c) {
 			if w.visit(s.form(side), true); s.form(side).Negative() {
@@ -126,15 +121,19 @@ func (s *solver) watch(solution Solution, c cas.Expr, variables []cas.Expr) cons
 // A constantWatch counts the free and the other places of a constant in a formula.
 type constantWatch struct {
 	name        string
-	variables   []string
+	variables   []cas.Expr
+	isLong      bool
 	free, bound int
-	factor      cas.Expr // a number that is printed in front of it, or 0
+	factor      tidy.Ratio // a number that is printed in front of it, or the zero value
 }
 
 // isFixed reports whether n holds neither a variable nor any constant of integration.
 func (w *constantWatch) isFixed(n *tidy.Node) bool {
 	if n.Op == tidy.Name {
-		return !strings.HasPrefix(n.Name, constantStem) && !slices.Contains(w.variables, n.Name)
+		return !strings.HasPrefix(n.Name, constantStem) && !slices.ContainsFunc(w.variables, func(v cas.Expr) bool {
+			name, _ := v.Name()
+			return name == n.Name
+		})
 	}
 	moves := func(part *tidy.Node) bool { return !w.isFixed(part) }
 	return !slices.ContainsFunc(n.Args, moves) && !slices.ContainsFunc(n.Under, moves)
@@ -154,9 +153,9 @@ func (w *constantWatch) visit(n *tidy.Node, alone bool) {
 		alone = !slices.ContainsFunc(n.Args, w.isFixed)
 	case tidy.Product:
 		if slices.ContainsFunc(n.Args, func(part *tidy.Node) bool { return part.Op == tidy.Name && part.Name == w.name }) {
-			w.factor = cas.Rat(n.Coef.Rat())
+			w.factor = n.Coef
 		}
-		alone = n.Coef.Num.IsOne() && n.Coef.Den.IsOne() && !slices.ContainsFunc(slices.Concat(n.Args, n.Under), w.isFixed)
+		alone = n.Coef.Num.IsOne() && n.Coef.Den.IsOne() && !slices.ContainsFunc(n.Args, w.isFixed) && !slices.ContainsFunc(n.Under, w.isFixed)
 	default:
 		alone = false
 	}

@@ -14,6 +14,11 @@ import (
 // maxMirrored bounds the constants whose signs are tried in all combinations.
 const maxMirrored = 3
 
+// isKnown reports whether a solution repeats one of the known ones.
+func (s *solver) isKnown(eq intfactor.Equation, solution Solution, known []Solution) bool {
+	return slices.ContainsFunc(known, func(other Solution) bool { return s.repeats(eq, other, solution) })
+}
+
 // repeats reports whether solution is known with its constants renamed: their
 // signs changed, and the last one inverted or turned by Pi.
 func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same bool) {

@@ -128,11 +128,13 @@ func (s *solver) descend(ode intfactor.ODE, r firstIntegral) answer {
 	return a.after(r.steps...)
 }
 
-// atZeroLevel solves zero = 0 for c = 0, if the general solution divides by c:
+// atZeroLevel solves zero = 0 for c = 0, if the general solution fails there:
 // y' + y^2 = C gives a hyperbolic tangent, and 1/(x + C2) only at C = 0.
 func (s *solver) atZeroLevel(ode intfactor.ODE, general answer, zero, c cas.Expr) (solutions []Solution) {
 	k := s.k
-	if s.attempt(tidyShare, func() { general.solutions[0].with(k, c, cas.Expr{}) }) {
+	isMember := false
+	s.attempt(tidyShare, func() { isMember = general.solutions[0].with(k, c, cas.Expr{}).has(ode.Y) })
+	if isMember {
 		return nil
 	}
 	s.attempt(tidyShare, func() {

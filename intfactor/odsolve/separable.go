@@ -58,8 +58,10 @@ func bySeparation(s *solver, ode intfactor.ODE) answer {
 	if !ok {
 		return answer{}
 	}
-	if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() && g.HasAtom(isPower) {
-		return byBernoulli(s, ode) // which is explicit at once
+	if g.NumTerms() > 1 && g.HasAtom(isPower) {
+		if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() {
+			return byBernoulli(s, ode) // which is explicit at once
+		}
 	}
 	left := integrate.Integrate(k, k.Inv(g), ode.Y)
 	right := k.Add(integrate.Integrate(k, f, ode.X), s.constant())

@@ -43,6 +43,7 @@ const (
 const (
 	StepFactorOf       trace.Kind = "first/factor-of"       // a factor of the equation
 	StepBranch         trace.Kind = "first/branch"          // the top derivative, a root
+	StepMirror         trace.Kind = "first/mirror"          // y', the negative of the root before, x
 	StepConstantSlope  trace.Kind = "first/constant-slope"  // y', its value
 	StepClairaut       trace.Kind = "first/clairaut"        // y', the constant, the lines
 	StepClairautChange trace.Kind = "first/clairaut-change" // y'', its value, y', its value
