@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"iter"
 	"net"
+	"slices"
 	"sync"
 	"time"
 
@@ -26,6 +27,7 @@ type peer struct {
 	mu      sync.Mutex
 	wake    sync.Cond
 	queued  []byte // whole messages, encoded
+	writing bool   // the writing goroutine holds earlier ones
 	closing bool
 }
 
@@ -97,11 +99,17 @@ func (p *peer) enqueue(encode func() error) {
 	if p.closing {
 		return
 	}
+	isIdle := len(p.queued) == 0 && !p.writing
 	if len(p.queued) > maxQueuedBytes || encode() != nil {
 		p.queued, p.closing = nil, true
 		_ = p.wire.Close()
+	} else if isIdle && len(p.queued) <= maxSpareBytes {
+		// Waking the writing goroutine takes longer than the write.
+		p.queued = slices.Delete(p.queued, 0, writeAtOnce(p.wire, p.queued))
 	}
-	p.wake.Signal()
+	if len(p.queued) > 0 || p.closing {
+		p.wake.Signal()
+	}
 }
 
 // write moves the queue to the wire, with one system call for all that waits.
@@ -114,10 +122,10 @@ func (p *peer) write() {
 			batch = nil
 		}
 		p.mu.Lock()
-		for len(p.queued) == 0 && !p.closing {
+		for p.writing = false; len(p.queued) == 0 && !p.closing; {
 			p.wake.Wait()
 		}
-		batch, p.queued = p.queued, batch[:0]
+		batch, p.queued, p.writing = p.queued, batch[:0], true
 		p.mu.Unlock()
 		if len(batch) == 0 {
 			return
