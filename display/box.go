@@ -21,7 +21,11 @@ var thinSpace = box{tex: `\,`, width: 0.3}
 // row sets boxes side by side.
 func row(boxes ...box) (b box) {
 	var tex strings.Builder
-	last := ""
+	last, length := "", 0
+	for _, part := range boxes {
+		length += len(part.tex) + 1
+	}
+	tex.Grow(length)
 	for _, part := range boxes {
 		if part.tex == "" {
 			continue

@@ -46,14 +46,43 @@ func (t typesetter) node(n *tidy.Node) box {
 }
 
 // unsigned sets n without its own minus sign.
-func (t typesetter) unsigned(n *tidy.Node) (b box) {
+func (t typesetter) unsigned(n *tidy.Node) box {
 	t.k.Enter()
 	defer t.k.Leave()
+	if n.Size() < leastKeptSize || n.Size() > maxTypeset {
+		return t.set(n)
+	}
+	known, key := cas.Memo[keptBoxes](t.k), setting{n, t.digits, t.small}
+	b, ok := (*known)[key]
+	if !ok {
+		if b = t.set(n); *known == nil || len(*known) == mostKeptBoxes {
+			*known = keptBoxes{}
+		}
+		(*known)[key] = b
+	}
+	return b
+}
+
+// keptBoxes holds the parts that were set lately: breaking a line asks for each at every level.
+type keptBoxes map[setting]box
+
+type setting struct {
+	node   *tidy.Node
+	digits int
+	small  bool
+}
+
+const (
+	leastKeptSize = 12
+	mostKeptBoxes = 1024
+)
+
+func (t typesetter) set(n *tidy.Node) (b box) {
 	switch n.Op {
 	case tidy.Name:
 		b = nameBox(n.Name)
 	case tidy.Sum:
-		boxes := []box{t.node(n.Args[0])}
+		boxes := append(make([]box, 0, 8), t.node(n.Args[0]))
 		for _, term := range n.Args[1:] {
 			boxes = append(boxes, operator(sign(term)), t.unsigned(term))
 		}
@@ -128,7 +157,7 @@ func (t typesetter) level(number string, factors []*tidy.Node) box {
 }
 
 func (t typesetter) factors(number string, factors []*tidy.Node) box {
-	boxes := []box{numeral(number)}
+	boxes := append(make([]box, 0, 8), numeral(number))
 	for i, f := range factors {
 		b := t.factor(f)
 		if i > 0 || number != "" {
@@ -274,9 +303,12 @@ func (t typesetter) head(n *tidy.Node) (box, []*tidy.Node) {
 	return functionName(n.Name), n.Args
 }
 
+// texFunctions have a command of their own.
+var texFunctions = strings.Fields("exp ln sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan")
+
 func functionName(name string) box {
 	tex := `\operatorname{` + escapeMath(name) + `}`
-	if slices.Contains(strings.Fields("exp ln sin cos tan cot sec csc sinh cosh tanh coth arcsin arccos arctan"), name) {
+	if slices.Contains(texFunctions, name) {
 		tex = `\` + name
 	}
 	return box{tex: tex, width: float64(len(name))}

@@ -15,12 +15,13 @@ func explicit(ode intfactor.ODE) display.Value {
 	return equation(cas.Primed(ode.Y, ode.Order), ode.Phi)
 }
 
+// A template knows the variables only as x and y, so ours go in as values.
+var variablesAsValues = strings.NewReplacer("[[x]]", "[[0]]", "[[y]]", "[[1]]", "[[y']]", "[[2]]", "[[y'']]", "[[3]]")
+
 // route names the method that steps record.
 func (c *call) route(f frame, steps []trace.Step) {
-	// A template knows the variables only as x and y, so ours go in as values.
-	names := strings.NewReplacer("[[x]]", "[[0]]", "[[y]]", "[[1]]", "[[y']]", "[[2]]", "[[y'']]", "[[3]]")
 	if route := display.Route(steps); route != "" {
-		c.remark("Method: "+names.Replace(route)+".", values([]cas.Expr{f.x(), f.y(), cas.Primed(f.y(), 1), cas.Primed(f.y(), 2)})...)
+		c.remark("Method: "+variablesAsValues.Replace(route)+".", values([]cas.Expr{f.x(), f.y(), cas.Primed(f.y(), 1), cas.Primed(f.y(), 2)})...)
 	}
 }
 

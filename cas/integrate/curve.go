@@ -1,6 +1,10 @@
 package integrate
 
-import "odekernel/cas"
+import (
+	"slices"
+
+	"odekernel/cas"
+)
 
 // Logarithms on the curve y^2 = Q(x), for poles of any degree. The residues of
 // N/(p*y) are the values of Z/y, where Z = N/p' modulo p. If Z^2 = d*Q modulo p
@@ -86,4 +90,21 @@ func curveResidue(k *cas.Context, n, p, q cas.Poly) (z cas.Poly, d cas.Expr, ok 
 	}
 	d = k.Div(square.Lead(), low.Lead())
 	return z, d, len(k.PolySub(square, k.PolyScale(low, d))) == 0
+}
+
+// isOfFirstKind reports whether f is a constant over the square root of a
+// polynomial of degree 3 or more. Its integral has no pole on the curve, and so
+// is not elementary.
+func (in *integrator) isOfFirstKind(f cas.Expr) bool {
+	k, atoms := in.k, in.functions(f.Atoms())
+	if len(atoms) != 1 || !atoms[0].IsRoot() || atoms[0].Index() != 2 {
+		return false
+	}
+	q, ok := k.Coeffs(argument(atoms[0]), in.x)
+	return ok && q.Degree() >= 3 && !q[0].IsZero() && !k.Mul(f, atoms[0].Expr()).Has(in.x) && isSquareFree(k, argument(atoms[0]))
+}
+
+func isSquareFree(k *cas.Context, e cas.Expr) bool {
+	_, factors := k.Factors(e)
+	return !slices.ContainsFunc(factors, func(f cas.Factor) bool { return f.Exp > 1 })
 }

@@ -38,6 +38,9 @@ func (in *integrator) integrate(f cas.Expr) split {
 	if in.isRational(f) {
 		return in.rational(f)
 	}
+	if in.isOfFirstKind(f) {
+		return split{rest: f}
+	}
 	return in.first(f,
 		(*integrator).byPrimitive,
 		(*integrator).byLeaders,

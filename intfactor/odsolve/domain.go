@@ -26,16 +26,28 @@ func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (p
 		for j, condition := range where {
 			where[j] = signPart(k, condition)
 		}
-		if !slices.ContainsFunc(where, func(e cas.Expr) bool { return e.Size() > maxConditionSize }) {
-			placed[i].Where = where
-		}
-		if len(placed[i].Where) > 0 {
-			explained = true
+		isUnreadable := func(e cas.Expr) bool { return e.Size() > maxConditionSize || e.Neg().IsOne() }
+		if len(where) > 0 && !slices.ContainsFunc(where, isUnreadable) {
+			placed[i].Where, explained = slices.DeleteFunc(where, cas.Expr.IsOne), true
 		} else if _, p := check(k, eq, solution); p != exactly {
 			local = true
 		}
 	}
+	isComplex := func(solution Solution) bool { return isNowhereReal(k, solution, eq.X) }
+	if kept := slices.DeleteFunc(slices.Clone(placed), isComplex); (answer{solutions: kept}).found() {
+		placed = kept
+	}
 	return placed, local || !explained
+}
+
+// isNowhereReal reports whether a solution holds only where a radicand in its slope is negative.
+func isNowhereReal(k *cas.Context, solution Solution, x cas.Expr) bool {
+	if solution.Form != Explicit || len(solution.Where) == 0 {
+		return false
+	}
+	return slices.ContainsFunc(k.Diff(solution.Relations[0].Rhs, x).Atoms(), func(a *cas.Atom) bool {
+		return a.IsRoot() && a.Index() == 2 && slices.ContainsFunc(solution.Where, a.Args()[0].Neg().Equal)
+	})
 }
 
 // positives returns expressions whose being positive makes the residual zero,
@@ -72,9 +84,32 @@ func signPart(k *cas.Context, e cas.Expr) cas.Expr {
 		case f.Exp%2 == 0 || isAtom && (atom.IsRoot() || atom.IsExponential()):
 		case isAtom && atom.Is("signum"):
 			part = k.Mul(part, atom.Args()[0])
+		case dominantSign(k, f.Base) != 0:
+			part = k.Scale(part, dominantSign(k, f.Base), 1)
 		default:
 			part = k.Mul(part, f.Base)
 		}
 	}
 	return part
+}
+
+// dominantSign returns the sign of a polynomial in sines and cosines whose
+// constant term outweighs all others, and 0 for any other e.
+func dominantSign(k *cas.Context, e cas.Expr) int {
+	if slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return !a.IsTrig() }) {
+		return 0
+	}
+	var sign int
+	var margin cas.Expr
+	for _, term := range k.Terms(e) {
+		size, _ := k.Factors(k.Scale(term, term.LeadSign(), 1))
+		if len(term.Atoms()) == 0 {
+			sign, size = term.LeadSign(), size.Neg()
+		}
+		margin = k.Sub(margin, size)
+	}
+	if margin.LeadSign() <= 0 {
+		return 0
+	}
+	return sign
 }

@@ -168,7 +168,7 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 	}
 	k, relation := s.k, solution.Relations[0]
 	s.attempt(tidyShare, func() {
-		roots := s.realRoots(relation.zero(k), eq.Y)
+		roots := s.realRoots(asShift(k, eq, relation).zero(k), eq.Y)
 		if len(roots) == 2 && roots[0].Equal(roots[1].Neg()) && s.readsNegative(roots[0]) {
 			slices.Reverse(roots)
 		}
@@ -183,6 +183,20 @@ func (s *solver) explicitBranches(eq intfactor.Equation, solution Solution) (bra
 		}
 	})
 	return branches
+}
+
+// asShift writes A(y) + a*x = C as A(y) + a*x = -a*C if A holds a root, and a root
+// stands in a or within that one. Solving for y then gives powers of x + C, and
+// does not spread a over all their terms.
+func asShift(k *cas.Context, eq intfactor.Equation, r Relation) Relation {
+	if constantNumber(r.Rhs) == 0 || r.Lhs.Has(r.Rhs) || !r.Lhs.HasAtom(isRootOf(eq.Y)) {
+		return r
+	}
+	isNested := func(a *cas.Atom) bool { return a.IsRoot() && a.Args()[0].HasAtom(isRootOf(eq.Y)) }
+	if p, ok := k.Coeffs(r.Lhs, eq.X); ok && p.Degree() == 1 && !p[1].Has(eq.Y) && (p[1].HasAtom((*cas.Atom).IsRoot) || r.Lhs.HasAtom(isNested)) {
+		r.Rhs = k.Mul(p[1], r.Rhs).Neg()
+	}
+	return r
 }
 
 // isReasonable weighs the roots of a relation against the relation itself.

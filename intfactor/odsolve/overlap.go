@@ -71,14 +71,24 @@ func (s *solver) covers(eq intfactor.Equation, family, member Solution) (covered
 	if len(constants) == 0 || family.Form > Implicit || member.Form > Implicit || family.hides(eq.Y) {
 		return family.equal(member)
 	}
-	k := s.k
+	k, own := s.k, constantsOf(eq, member)
+	isFamily := len(own) > 0 && member.has(eq.X)
+	if isFamily && family.Form == Implicit {
+		return false // it lies where the relation degenerates, and says nothing about y
+	}
 	s.attempt(tidyShare, func() {
-		for _, c := range constantsOf(eq, member) {
+		for _, c := range own {
 			name, _ := c.Name()
 			member = member.with(k, c, cas.Unused("_K"+name, eq.Expr))
 		}
 		f, r := family.Relations[0].zero(k), member.Relations[0]
-		if member.Form == Explicit {
+		if isFamily && member.Form == Explicit && len(constants) > len(own) {
+			// A smaller family inside a larger one is where a constant is zero.
+			gap := k.Subs(f, eq.Y, r.Rhs)
+			covered = slices.ContainsFunc(constants, func(c cas.Expr) bool {
+				return vanishesAt(k, gap, c, cas.Expr{}, slices.DeleteFunc(slices.Clone(constants), c.Equal), eq.X)
+			})
+		} else if member.Form == Explicit {
 			covered = canVanish(k, k.Subs(f, eq.Y, r.Rhs), constants, eq.X)
 		} else if gaps, ok := remainders(k, r.zero(k), f.Num()); ok && !gaps[0].IsZero() {
 			covered = canVanish(k, gaps[0], constants, eq.X, eq.Y)
@@ -94,12 +104,16 @@ func canVanish(k *cas.Context, e cas.Expr, constants []cas.Expr, variables ...ca
 	if k.IsZero(e) {
 		return true
 	}
+	var slope cas.Expr
+	if len(constants) > 1 {
+		slope = k.Diff(e, variables[0])
+	}
 	for i, c := range constants {
 		if !e.Has(c) {
 			continue
 		}
 		condition, _ := k.Separate(e.Num(), variables...)
-		if slope := k.Diff(e, variables[0]); !condition.Has(c) && len(constants) > 1 && !slope.IsZero() {
+		if !condition.Has(c) && !slope.IsZero() {
 			condition, _ = k.Separate(slope.Num(), variables...)
 		}
 		values := []cas.Expr{{}}
@@ -109,14 +123,18 @@ func canVanish(k *cas.Context, e cas.Expr, constants []cas.Expr, variables ...ca
 		}
 		others := slices.Delete(slices.Clone(constants), i, i+1)
 		for _, value := range values {
-			vanishes := false
-			if k.Try(func() {
-				fixed := k.Subs(e, c, value)
-				vanishes = (e.IsComplex() || !value.IsComplex() && !fixed.IsComplex()) && canVanish(k, fixed, others, variables...)
-			}) == nil && vanishes {
+			if vanishesAt(k, e, c, value, others, variables...) {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// vanishesAt is canVanish for the other constants, once c has a real value.
+func vanishesAt(k *cas.Context, e, c, value cas.Expr, others []cas.Expr, variables ...cas.Expr) (vanishes bool) {
+	return k.Try(func() {
+		fixed := k.Subs(e, c, value)
+		vanishes = (e.IsComplex() || !value.IsComplex() && !fixed.IsComplex()) && canVanish(k, fixed, others, variables...)
+	}) == nil && vanishes
 }

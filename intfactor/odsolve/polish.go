@@ -50,9 +50,10 @@ func splitRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Soluti
 // the two roots only occur together and the equation has neither.
 func joinRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
 	var roots []cas.Expr
+	dummies := dummiesOf(solution)
 	for _, side := range solution.sides() {
 		roots = appendNew(roots, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.IsRoot() && a.Index() == 2 && !a.Expr().IsNumber() && !a.IsExponential() && !eq.Expr.Has(a.Expr())
+			return a.IsRoot() && a.Index() == 2 && !a.Expr().IsNumber() && !a.IsExponential() && !eq.Expr.Has(a.Expr()) && !a.Has(dummies...)
 		})...)
 	}
 	roots = roots[:min(len(roots), maxJoinedRoots)]
