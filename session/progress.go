@@ -48,13 +48,27 @@ func (p *progress) update() {
 	p.timer.Reset(refresh)
 }
 
+// interject emits another output in place of the progress line.
+func (p *progress) interject(output Output) {
+	p.mu.Lock()
+	defer p.mu.Unlock()
+	p.clear()
+	p.timer.Reset(patience)
+	p.emit(output)
+}
+
 // stop clears what was shown. Nothing is emitted after it returns.
 func (p *progress) stop() {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	p.stopped = true
 	p.timer.Stop()
+	p.clear()
+}
+
+func (p *progress) clear() {
 	if p.visible {
+		p.visible = false
 		p.emit(Output{Role: Progress})
 	}
 }

@@ -65,29 +65,26 @@ func (s *Session) Execute(ctx context.Context, code string, emit func(Output)) e
 		last--
 	}
 	// The result waits for the silent statements after it, which may yet fail.
-	var result []Output
+	var result *Output
+	defer func() {
+		if result != nil {
+			emit(*result)
+		}
+	}()
 	for i, statement := range statements {
-		outputs, failure := s.run(ctx, code, statement, emit)
-		if i == last {
-			result, outputs = outputs, nil
-		}
-		if failure != nil {
-			emitAll(result, emit)
+		switch shown, failure := s.run(ctx, code, statement, emit); {
+		case failure != nil:
 			return failure
+		case i == last:
+			result = shown
+		case shown != nil:
+			emit(*shown)
 		}
-		emitAll(outputs, emit)
 	}
-	if len(result) > 0 {
-		result[len(result)-1].Last = true
+	if result != nil {
+		result.Last = true
 	}
-	emitAll(result, emit)
 	return nil
-}
-
-func emitAll(outputs []Output, emit func(Output)) {
-	for _, output := range outputs {
-		emit(output)
-	}
 }
 
 func withNewlines(text string) string {

@@ -33,22 +33,22 @@ type evaluator struct {
 	restart bool
 }
 
-// run evaluates a statement and returns its outputs, the value last.
-func (s *Session) run(ctx context.Context, code string, statement syntax.Statement, emit func(Output)) ([]Output, *Error) {
+// run evaluates a statement, emits its remark and returns its value as it is shown, if it is.
+func (s *Session) run(ctx context.Context, code string, statement syntax.Statement, emit func(Output)) (*Output, *Error) {
 	ev := s.evaluator(ctx, code)
 	ev.at, ev.progress = statement.Span, watch(emit)
-	var outputs []Output
+	var shown *Output
 	err := ev.protect(func() { ev.statement(statement) })
 	if err == nil && !statement.Silent {
 		ev.k.Refill() // the search may have spent it all
-		err = ev.protect(func() { outputs = ev.outputs() })
+		err = ev.protect(func() { shown = ev.present() })
 	}
 	ev.progress.stop()
 	if err != nil {
 		return nil, report(code, ev.at, err).withDecimalHint(ev.text(statement.DecimalComma))
 	}
 	ev.commit()
-	return outputs, nil
+	return shown, nil
 }
 
 func (s *Session) evaluator(ctx context.Context, code string) *evaluator {
@@ -143,19 +143,16 @@ func (ev *evaluator) show(output Output) display.Value {
 	return nil
 }
 
-func (ev *evaluator) outputs() []Output {
-	var outputs []Output
+// present emits the remark first, so that a client can show it while the value is set.
+func (ev *evaluator) present() *Output {
 	if len(ev.remarks) > 0 {
-		outputs = append(outputs, prose(display.Join(ev.remarks...), Remark))
+		ev.progress.interject(prose(display.Join(ev.remarks...), Remark))
 	}
-	if ev.shown != nil {
-		return append(outputs, *ev.shown)
-	}
-	if ev.result.value != nil {
+	if ev.shown == nil && ev.result.value != nil {
 		ev.progress.trying("tidying the result")
-		return append(outputs, ev.render(ev.result.value))
+		ev.show(ev.render(ev.result.value))
 	}
-	return nil
+	return ev.shown
 }
 
 func (ev *evaluator) render(v display.Value) Output {
