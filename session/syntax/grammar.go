@@ -18,30 +18,19 @@ type (
 		End   lexer.Token   `parser:"@End"`
 	}
 	expression struct {
-		Terms     []*term     `parser:"@@+"`
+		Links     []*link     `parser:"(?! Join) @@+"`
 		Relations []*relation `parser:"@@*"`
 	}
 	relation struct {
-		Operator lexer.Token `parser:"@Relation"`
-		Terms    []*term     `parser:"@@+"`
+		Operator lexer.Token `parser:"@Relation (?! Join)"`
+		Links    []*link     `parser:"@@+"`
 	}
-	term struct {
-		Signs   []lexer.Token `parser:"@(Sign+)?"`
-		First   *power        `parser:"@@"`
-		Factors []*factor     `parser:"@@*"`
-	}
-	factor struct {
-		Operator string        `parser:"( @Times"`
-		Signs    []lexer.Token `parser:"  @(Sign+)? )?"`
-		Power    *power        `parser:"@@"`
-	}
-	power struct {
-		Base      *operand    `parser:"@@"`
-		Exponents []*exponent `parser:"@@*"`
-	}
-	exponent struct {
-		Signs   []lexer.Token `parser:"Raise @(Sign+)?"`
-		Operand *operand      `parser:"@@"`
+	// A link is an operand with what joins it to the one before. A rule for each
+	// level of precedence would double the time of parsing.
+	link struct {
+		Operator string        `parser:"(@Join)?"`
+		Signs    []lexer.Token `parser:"(@(Sign+))?"`
+		operand
 	}
 	operand struct {
 		Word     *lexer.Token `parser:"( @Word"`

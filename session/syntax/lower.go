@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -57,7 +58,7 @@ func (l *lowering) statement(s *statement) Statement {
 func (l *lowering) expressions(items []*expression) []Node {
 	nodes := make([]Node, len(items))
 	for i, item := range items {
-		nodes[i] = l.relations(l.sum(item.Terms), item.Relations, 0)
+		nodes[i] = l.relations(l.sum(item.Links), item.Relations, 0)
 	}
 	return nodes
 }
@@ -95,17 +96,35 @@ func (l *lowering) relations(first Node, rest []*relation, level int) Node {
 		return first
 	}
 	left := l.relations(first, rest[:at], level+1)
-	right := l.relations(l.sum(rest[at].Terms), rest[at+1:], level+1)
+	right := l.relations(l.sum(rest[at].Links), rest[at+1:], level+1)
 	if eq, ok := left.(*Binary); ok && op == Arrow && eq.Operator == Equals { // f = x -> x^2
 		op, left, right = Equals, eq.Left, &Binary{eq.Right.Pos().To(right), Arrow, eq.Right, right}
 	}
 	return &Binary{left.Pos().To(right), op, left, right}
 }
 
-func (l *lowering) sum(terms []*term) Node {
-	nodes := make([]Node, len(terms))
-	for i, t := range terms {
-		nodes[i] = l.signed(t.Signs, l.product(t))
+// runs cuts links before each that starts a new part.
+func runs(links []*link, starts func(*link) bool) iter.Seq[[]*link] {
+	return func(yield func([]*link) bool) {
+		from := 0
+		for to := 1; to <= len(links); to++ {
+			if to == len(links) || starts(links[to]) {
+				if !yield(links[from:to]) {
+					return
+				}
+				from = to
+			}
+		}
+	}
+}
+
+func (k *link) startsTerm() bool   { return k.Operator == "" && len(k.Signs) > 0 }
+func (k *link) startsFactor() bool { return !isRaise(k.Operator) }
+
+func (l *lowering) sum(links []*link) Node {
+	var nodes []Node
+	for term := range runs(links, (*link).startsTerm) {
+		nodes = append(nodes, l.signed(term[0].Signs, l.product(term)))
 	}
 	if len(nodes) == 1 {
 		return nodes[0]
@@ -124,25 +143,29 @@ func (l *lowering) signed(signs []lexer.Token, n Node) Node {
 	return n
 }
 
-func (l *lowering) product(t *term) Node {
-	last := l.power(t.First)
-	if len(t.Factors) == 0 {
-		return last
-	}
-	factors := append(make([]Factor, 0, len(t.Factors)+1), Factor{Times, last})
-	before := t.First
-	for _, f := range t.Factors {
-		node, join := l.signed(f.Signs, l.power(f.Power)), Times
-		switch f.Operator {
-		case "/":
+// product lowers a term, without its sign.
+func (l *lowering) product(term []*link) Node {
+	var factors []Factor
+	var last Node
+	var before *operand
+	for factor := range runs(term, (*link).startsFactor) {
+		node, join := l.power(&factor[0].operand, factor[1:]), Times
+		if last != nil {
+			node = l.signed(factor[0].Signs, node)
+		}
+		switch {
+		case factor[0].Operator == "/":
 			join = Over
-		case "":
+		case factor[0].Operator == "" && last != nil:
 			join = Beside
-			if before.Base.Radical.isBare() && last.Pos().End == node.Pos().Start {
+			if before.Radical.isBare() && last.Pos().End == node.Pos().Start {
 				l.fail(unclearRoot(last.Pos().To(node)))
 			}
 		}
-		factors, last, before = append(factors, Factor{join, node}), node, f.Power
+		factors, last, before = append(factors, Factor{join, node}), node, &factor[0].operand
+	}
+	if len(factors) == 1 {
+		return last
 	}
 	return &Product{factors[0].Node.Pos().To(last), factors}
 }
@@ -155,18 +178,18 @@ func unclearRoot(at Span) *Error {
 }
 
 // power lowers a tower of exponents, which groups from the right.
-func (l *lowering) power(p *power) Node {
-	base := l.operand(p.Base)
-	if len(p.Exponents) == 0 {
+func (l *lowering) power(o *operand, exponents []*link) Node {
+	base := l.operand(o)
+	if len(exponents) == 0 {
 		return base
 	}
-	if p.Base.Radical.isBare() {
+	if o.Radical.isBare() {
 		l.fail(unclearRoot(base.Pos()))
 	}
-	defer l.descend(len(p.Exponents), base)()
+	defer l.descend(len(exponents), base)()
 	var tower Node
-	for _, e := range slices.Backward(p.Exponents) {
-		node := l.operand(e.Operand)
+	for _, e := range slices.Backward(exponents) {
+		node := l.operand(&e.operand)
 		if tower != nil {
 			node = &Power{node.Pos().To(tower), node, tower}
 		}

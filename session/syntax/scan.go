@@ -13,8 +13,7 @@ import (
 const (
 	wordToken     lexer.TokenType = iota + 1 // a number, a name, dy/dx, 'a' or %
 	signToken                                // + -
-	timesToken                               // * /
-	raiseToken                               // ^ **
+	joinToken                                // * / ^ **
 	relationToken                            // = == .. -> $ @@
 	rootToken                                // √ ∛
 	markToken                                // primes or ! after an operand
@@ -32,7 +31,7 @@ type tokenKinds struct{}
 
 func (tokenKinds) Symbols() map[string]lexer.TokenType {
 	return map[string]lexer.TokenType{
-		"EOF": lexer.EOF, "Word": wordToken, "Sign": signToken, "Times": timesToken, "Raise": raiseToken,
+		"EOF": lexer.EOF, "Word": wordToken, "Sign": signToken, "Join": joinToken,
 		"Relation": relationToken, "Root": rootToken, "Mark": markToken, "Open": openToken, "Apply": applyToken,
 		"Close": closeToken, "Comma": commaToken, "Bind": bindToken, "Help": helpToken, "End": endToken,
 	}
@@ -66,6 +65,8 @@ func isDigit(c byte) bool    { return '0' <= c && c <= '9' }
 func isNamePart(c byte) bool { return isLetter(c) || isDigit(c) || c == '_' }
 func isSpace(c byte) bool    { return c == ' ' || c == '\t' || c == '\r' || c == '\f' || c == '\v' }
 func isPrime(c byte) bool    { return c == '\'' || c == '"' || c == '`' }
+
+func isRaise(operator string) bool { return operator == "^" || operator == "**" }
 
 // skip returns the first place from at on where in does not hold.
 func skip(text string, at int, in func(byte) bool) int {
@@ -166,7 +167,7 @@ func (s *source) of(t lexer.Token) Span { return s.span(t.Pos.Offset, t.Pos.Offs
 func (s *scanner) number() (lexer.Token, error) {
 	end := skip(s.text, s.at, isDigit)
 	inList := len(s.open) > 0 && s.open[len(s.open)-1].token.Value == "["
-	if s.peek(end) == ',' && isDigit(s.peek(end+1)) && !inList && s.last.Type != raiseToken {
+	if s.peek(end) == ',' && isDigit(s.peek(end+1)) && !inList && !isRaise(s.last.Value) {
 		s.commas = append(s.commas, s.span(s.at, skip(s.text, end+1, isDigit)))
 	}
 	if s.peek(end) == '.' && s.peek(end+1) != '.' {
@@ -234,7 +235,7 @@ func (s *scanner) opening() (lexer.Token, error) {
 		kind, calls = applyToken, s.calls-1
 	case c == '[' && s.afterOperand():
 		kind, calls = applyToken, s.calls
-	case c == '{' && s.last.Type == raiseToken:
+	case c == '{' && isRaise(s.last.Value):
 		return lexer.Token{}, s.latex(s.last.Pos.Offset)
 	}
 	token, err := s.take(kind, 1)
@@ -273,7 +274,7 @@ func (s *scanner) operator() (lexer.Token, error) {
 	case ":=":
 		return s.take(bindToken, 2)
 	case "**":
-		return s.take(raiseToken, 2)
+		return s.take(joinToken, 2)
 	case "==":
 		return s.take(relationToken, 2)
 	case "..":
@@ -306,10 +307,8 @@ func (s *scanner) sign(rest string) (lexer.Token, error) {
 			"the line before is complete, so this %c starts a new statement. To go on, move it to the end of that line", c)
 	case c == '+' || c == '-':
 		return s.take(signToken, 1)
-	case c == '*' || c == '/':
-		return s.take(timesToken, 1)
-	case c == '^':
-		return s.take(raiseToken, 1)
+	case c == '*' || c == '/' || c == '^':
+		return s.take(joinToken, 1)
 	case c == '=' || c == '$' && s.afterOperand():
 		return s.take(relationToken, 1)
 	case c == ',':
