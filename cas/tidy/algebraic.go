@@ -99,8 +99,8 @@ func (t *tidier) rewrite(f fraction, change func(poly.Poly) poly.Poly) (g fracti
 	return g, changed
 }
 
-// withoutConjugates writes f with a root moved back into the denominator or out of a sum, or returns nil.
-func (t *tidier) withoutConjugates(f fraction) *Node {
+// withoutConjugates moves the roots of f back into the denominator or out of a sum, and reports whether there were any.
+func (t *tidier) withoutConjugates(f fraction) (fraction, bool) {
 	const mostMoves = 4
 	moves := 0
 	for ; moves < mostMoves; moves++ {
@@ -110,10 +110,7 @@ func (t *tidier) withoutConjugates(f fraction) *Node {
 		}
 		f = g
 	}
-	if moves == 0 {
-		return nil
-	}
-	return t.asProduct(f)
+	return f, moves > 0
 }
 
 func (t *tidier) moveRoot(f fraction) (fraction, bool) {
@@ -123,8 +120,11 @@ func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 			continue
 		}
 		for _, v := range s.Poly.Vars() {
+			if a := t.units[v].atom; a == nil || a.Index() != 2 || s.Poly.Degree(v) != 1 {
+				continue
+			}
 			r, ok := t.relationOf(v)
-			if !ok || r.index != 2 || s.Poly.Degree(v) != 1 {
+			if !ok {
 				continue
 			}
 			c, without := s.Poly.Coeffs(v), f.timesSum(s.Poly, -s.Exp)
@@ -204,4 +204,18 @@ func (t *tidier) inverse(r relation, f fraction) (relation, bool) {
 		}
 	}
 	return relation{}, false
+}
+
+// withRootOut writes a sum A + B*r, where r is the square root of a term R, as (A*r + B*R)/r.
+func (t *tidier) withRootOut(f fraction) (fraction, bool) {
+	if len(f.sums) != 1 || f.sums[0].Exp != 1 {
+		return f, false
+	}
+	p := f.sums[0].Poly
+	for _, v := range p.Vars() {
+		if r, ok := t.relationOf(v); ok && r.index == 2 && len(r.value) == 1 && len(r.value[0].Mono) == 1 {
+			return f.timesSum(p, -1).timesPoly(t.apply(r, p.MulTerm(monomial(v, 1))), 1).timesVar(v, -1), true
+		}
+	}
+	return f, false
 }

@@ -219,3 +219,13 @@ func monomial(v poly.Var, n int) poly.Term {
 	}
 	return poly.Term{Coef: one.Num, Mono: poly.Monomial{{Var: v, Exp: n}}}
 }
+
+// termsAbove counts the terms in the sums of the numerator.
+func (f fraction) termsAbove() (count int) {
+	for _, s := range f.sums {
+		if s.Exp > 0 {
+			count += len(s.Poly)
+		}
+	}
+	return count
+}

@@ -56,6 +56,7 @@ func (t *tidier) merge(f fraction) merged {
 	if t.style != factored {
 		m.fraction = t.liftSquares(f)
 	}
+	m.fraction = t.withRadicandsWhole(m.fraction)
 	raiseAll := func(is func(*unit) bool) {
 		isRaised := func(p poly.Power) bool { return is(t.units[p.Var]) }
 		first := slices.IndexFunc(m.vars, isRaised)
@@ -97,6 +98,23 @@ func (t *tidier) merge(f fraction) merged {
 	}
 	raiseAll(func(u *unit) bool { return u.base.name != "" })
 	return m
+}
+
+// withRadicandsWhole finds the radicand A + B*r of a root of f in a divisor A*r + B*R.
+func (t *tidier) withRadicandsWhole(f fraction) fraction {
+	for _, p := range f.vars {
+		u := t.units[p.Var]
+		if len(f.sums) == 0 || u.class != radicals || u.base.name != "" || !slices.ContainsFunc(u.base.expr.Atoms(), (*cas.Atom).IsRoot) {
+			continue
+		}
+		whole := t.splitOf(u.base)
+		if parted, ok := t.withRootOut(whole); ok {
+			if n := f.count(fraction{sums: parted.sums}); n < 0 {
+				f = f.times(parted, -n).times(whole, n)
+			}
+		}
+	}
+	return f
 }
 
 func (t *tidier) isSignum(v poly.Var) bool {

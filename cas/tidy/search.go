@@ -63,47 +63,68 @@ func (t *tidier) quotient(p poly.Poly, rest fraction) *Node {
 	p, rest = t.cancel(p, rest)
 	return t.remembered(1, p, rest, func() *Node {
 		f := rest.times(t.factorize(p), 1)
-		thorough := !t.rewritten && t.left > 0 && !isLarge(p)
-		best := t.asProduct(f)
-		if len(p) > 1 {
-			best = shorter(t.asSum(p, rest), best)
-			if len(f.sums) > len(rest.sums)+1 && len(rest.vars)+len(rest.sums) > 0 && t.left > 0 {
-				best = shorter(best, t.product(rest.timesSum(p, 1))) // not factored
-			}
+		if t.rewritten || t.left <= 0 || isLarge(p) {
+			return t.productOrSum(f, p, rest)
 		}
-		if !thorough {
-			return best
-		}
-		t.rewritten = true
-		best = t.shortestRewriting(f, best)
-		t.rewritten = false
-		// Partial fractions hide the poles and zeros, so they must save much.
-		if parts := t.partialFractions(p, rest, best.size); parts != nil && 5*parts.size < 4*best.size {
-			best = parts
-		}
-		// A general solution shows its structure unless that costs much.
-		if parts := t.superposition(p, rest); parts != nil && 4*parts.size < 5*best.size {
-			best = parts
-		}
-		return best
+		return t.thoroughly(f, p, rest)
 	})
+}
+
+// productOrSum returns the shorter of the product f and of p*rest, which is the same, as a sum.
+func (t *tidier) productOrSum(f fraction, p poly.Poly, rest fraction) *Node {
+	best := t.asProduct(f)
+	if len(p) > 1 && !isCompact(f, p) {
+		best = shorter(t.asSum(p, rest), best)
+		if len(f.sums) > len(rest.sums)+1 && len(rest.vars)+len(rest.sums) > 0 && t.left > 0 {
+			best = shorter(best, t.product(rest.timesSum(p, 1))) // not factored
+		}
+	}
+	return best
+}
+
+// isCompact reports whether the numerator of f has so many fewer terms than its
+// expansion p that no sum will be shorter.
+func isCompact(f fraction, p poly.Poly) bool { return len(p) > 4 && 3*f.termsAbove() <= 2*len(p) }
+
+// thoroughly is productOrSum, with other generators and partial fractions too.
+func (t *tidier) thoroughly(f fraction, p poly.Poly, rest fraction) *Node {
+	g, moved := t.withoutConjugates(f)
+	var best *Node
+	if isConjugate := moved && g.termsAbove() == 0 && f.hasDivisors() && len(p) > 3; !isConjugate {
+		best = t.productOrSum(f, p, rest)
+	}
+	t.rewritten = true
+	if moved {
+		best = shorter(best, t.asProduct(g))
+	}
+	best = t.shortestRewriting(f, best)
+	t.rewritten = false
+	if isCompact(f, p) {
+		return best
+	}
+	// Partial fractions hide the poles and zeros, so they must save much.
+	if parts := t.partialFractions(p, rest, best.size); parts != nil && 5*parts.size < 4*best.size {
+		best = parts
+	}
+	// A general solution shows its structure unless that costs much.
+	if parts := t.superposition(p, rest); parts != nil && 4*parts.size < 5*best.size {
+		best = parts
+	}
+	return best
 }
 
 // shortestRewriting tries f over the other generators that the atoms in its sums offer.
 func (t *tidier) shortestRewriting(f fraction, best *Node) *Node {
-	var algebraic, root, sine, exponential bool
+	var root, sine, exponential bool
 	for _, s := range f.sums {
 		for _, term := range s.Poly {
 			for _, power := range term.Mono {
 				u := t.units[power.Var]
 				if exponential = exponential || u.isExponential(); u.atom != nil {
-					algebraic, root, sine = algebraic || u.atom.Index() > 0, root || u.atom.IsRoot(), sine || u.atom.Is("sin")
+					root, sine = root || u.atom.IsRoot(), sine || u.atom.Is("sin")
 				}
 			}
 		}
-	}
-	if algebraic {
-		best = shorter(best, t.withoutConjugates(f))
 	}
 	if root {
 		best = shorter(best, t.overRoots(f))
