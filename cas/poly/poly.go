@@ -32,7 +32,9 @@ func Const(c Int) Poly {
 // Variable returns the polynomial v.
 func Variable(v Var) Poly { return Poly{{NewInt(1), Monomial{{v, 1}}}} }
 
-func one() Poly { return Const(NewInt(1)) }
+var unity = Const(NewInt(1))
+
+func one() Poly { return unity }
 
 // Compare is a total order: term by term, the monomial before the coefficient.
 func Compare(p, q Poly) int {

@@ -38,16 +38,16 @@ func admissible(k *cas.Context, e, v, root cas.Expr, conjugate bool) bool {
 	return !refuted(k, e, v, root)
 }
 
-// realPoints yields values of the symbols, of both signs and various sizes.
-func realPoints(symbols []cas.Expr) iter.Seq[map[string]complex128] {
-	return func(yield func(map[string]complex128) bool) {
-		for try := range min(1+24*len(symbols), 64) {
-			at := map[string]complex128{}
-			for i, symbol := range symbols {
-				name, _ := symbol.Name()
+// realPoints yields values for so many symbols, of both signs and various sizes.
+// The slice is the same each time, with room for one more.
+func realPoints(symbols int) iter.Seq[[]complex128] {
+	return func(yield func([]complex128) bool) {
+		at := make([]complex128, symbols, symbols+1)
+		for try := range min(1+24*symbols, 64) {
+			for i := range at {
 				random := modular.Mix(uint64(try), uint64(i))
 				size := math.Exp2(float64(random>>54)/100 - 5)
-				at[name] = complex(size*float64(1-2*int(random&1)), 0)
+				at[i] = complex(size*float64(1-2*int(random&1)), 0)
 			}
 			if !yield(at) {
 				return
@@ -56,13 +56,20 @@ func realPoints(symbols []cas.Expr) iter.Seq[map[string]complex128] {
 	}
 }
 
+func isFinite(z complex128) bool { return !cmplx.IsNaN(z) && !cmplx.IsInf(z) }
+
 // isAlwaysNegative reports whether e is negative at each of the realPoints at
 // which it is real, and there are such.
 func isAlwaysNegative(k *cas.Context, e cas.Expr) bool {
+	symbols := e.Symbols()
+	f, err := k.Compile(e, symbols...)
+	if err != nil {
+		return false
+	}
 	negative := false
-	for at := range realPoints(e.Symbols()) {
-		value, err := k.Float(e, at)
-		if err != nil || imag(value) != 0 {
+	for at := range realPoints(len(symbols)) {
+		value := f(at)
+		if !isFinite(value) || imag(value) != 0 {
 			continue
 		}
 		if real(value) > 1e-9 {
@@ -75,21 +82,27 @@ func isAlwaysNegative(k *cas.Context, e cas.Expr) bool {
 
 // refuted reports whether root fails at each of the realPoints.
 func refuted(k *cas.Context, e, v, root cas.Expr) bool {
-	unknown, _ := v.Name()
+	others := slices.DeleteFunc(e.Symbols(), v.Equal)
+	rootAt, err := k.Compile(root, others...)
+	if err != nil {
+		return false
+	}
+	f, err := k.Compile(e, append(others, v)...)
+	if err != nil {
+		return false
+	}
 	evaluated := false
-	for at := range realPoints(slices.DeleteFunc(slices.Clone(e.Symbols()), v.Equal)) {
-		value, err := k.Float(root, at)
-		if err != nil {
+	for at := range realPoints(len(others)) {
+		value := rootAt(at)
+		if !isFinite(value) {
 			continue
 		}
 		// A zero is told from rounding by comparison with a point nearby.
-		at[unknown] = value + complex(1e-3*(1e-3+cmplx.Abs(value)), 0)
-		nearby, err := k.Float(e, at)
-		if err != nil {
+		nearby := f(append(at, value+complex(1e-3*(1e-3+cmplx.Abs(value)), 0)))
+		if !isFinite(nearby) {
 			continue
 		}
-		at[unknown], evaluated = value, true
-		if residual, err := k.Float(e, at); err == nil && cmplx.Abs(residual) <= 1e-4*cmplx.Abs(nearby) {
+		if evaluated = true; cmplx.Abs(f(append(at, value))) <= 1e-4*cmplx.Abs(nearby) {
 			return false
 		}
 	}

@@ -10,7 +10,7 @@ import (
 	"odekernel/cas"
 )
 
-// maxOrder bounds the order of the roots of unity that are recognised.
+// maxOrder bounds the order of the roots of unity that are recognised, and of the radicals that are cleared.
 const maxOrder = 120
 
 // Root is a root of a polynomial.

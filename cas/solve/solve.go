@@ -204,6 +204,9 @@ func (s *solver) solveConjugates(e cas.Expr, inner []*cas.Atom) bool {
 		if !a.IsRoot() {
 			continue
 		}
+		if _, order := a.Radicand(); order > maxOrder {
+			return false // the resultant would have that degree
+		}
 		if p, outermost := k.Coeffs(e, a.Expr()); outermost {
 			minimal := make(cas.Poly, a.Index()+1)
 			minimal[0], minimal[a.Index()] = a.Args()[0].Neg(), cas.Int(1)

@@ -113,6 +113,9 @@ func (t *tidier) withoutConjugates(f fraction) (fraction, bool) {
 	return f, moves > 0
 }
 
+// highestStorey bounds the square roots of square roots whose conjugates are tried.
+const highestStorey = 4
+
 func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 	b := t.k.Budget
 	for _, s := range f.sums {
@@ -120,7 +123,7 @@ func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 			continue
 		}
 		for _, v := range s.Poly.Vars() {
-			if a := t.units[v].atom; a == nil || a.Index() != 2 || s.Poly.Degree(v) != 1 {
+			if a := t.units[v].atom; a == nil || a.Index() != 2 || s.Poly.Degree(v) != 1 || t.units[v].ratio.Den.BitLen() > highestStorey {
 				continue
 			}
 			r, ok := t.relationOf(v)

@@ -161,8 +161,11 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 // rescale takes the best of the rescalings of c, and reports whether there is
 // one that improves the solution.
 func (a *absorber) rescale(c cas.Expr) bool {
+	if a.solution.hasIntegralOf(c) {
+		return a.rescaleUnseen(c, ownScalings(a.k.Strict(), a.solution, c, a.variables))
+	}
 	values := rescalings(a.k.Strict(), a.solution, c, a.variables)
-	if rawSize(a.solution) > maxPrintedComparison || a.solution.hasIntegralOf(c) {
+	if rawSize(a.solution) > maxPrintedComparison {
 		return a.rescaleUnseen(c, values)
 	}
 	if len(values) == 0 && !a.solution.hasAtom((*cas.Atom).IsRoot) {
@@ -234,17 +237,8 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 		}
 		return total
 	}
-	// Under an integral, c takes in its own factor and no more: a factor that it
-	// shared with its neighbours would stand in front, and a shift would break a square.
-	if a.solution.hasIntegralOf(c) {
-		own := []cas.Expr{c.Neg()}
-		for _, p := range partsWith(a.k, a.solution, c) {
-			unit, _ := a.k.Strict().Separate(p.Lead(), a.variables...)
-			own = append(own, a.k.Div(c, unit))
-		}
-		values = slices.DeleteFunc(values, func(value cas.Expr) bool {
-			return !slices.ContainsFunc(own, value.Equal) && !value.HasAtom(isRootOf(c))
-		})
+	if len(values) == 0 {
+		return false
 	}
 	current := cost(a.solution)
 	for _, value := range values[:min(len(values), maxCandidates)] {

@@ -142,8 +142,16 @@ func (c curve) isGeneral(k *cas.Context, eq intfactor.Equation, solution Solutio
 
 // areIndependent reports whether the Jacobian of n functions in n names is not zero.
 func areIndependent(k *cas.Context, functions, names []cas.Expr) bool {
-	if len(functions) == 1 {
-		return !k.FreeOf(functions[0], names[0])
+	if len(functions) == 0 {
+		return true
+	}
+	// A name in one function alone is a column with one entry, along which the determinant expands.
+	for j, v := range names {
+		holdsIt := func(f cas.Expr) bool { return f.Has(v) }
+		if i := slices.IndexFunc(functions, holdsIt); i >= 0 && !slices.ContainsFunc(functions[i+1:], holdsIt) {
+			return !k.FreeOf(functions[i], v) &&
+				areIndependent(k, slices.Concat(functions[:i], functions[i+1:]), slices.Concat(names[:j], names[j+1:]))
+		}
 	}
 	functions = k.Independent(functions...)
 	for seed := range uint64(4) {

@@ -31,15 +31,22 @@ func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same 
 	}
 	k := s.k.Strict()
 	constants = constants[max(len(constants)-maxMirrored, 0):]
-	if lhs := known.Relations[0].Lhs; isLoneIntegral(lhs) && lhs.Equal(solution.Relations[0].Lhs) {
+	mine, theirs := known.Relations[0], solution.Relations[0]
+	sharesIntegral := isLoneIntegral(mine.Lhs) && mine.Lhs.Equal(theirs.Lhs)
+	if sharesIntegral {
 		// The constants in a shared integral must stay as they are.
-		if constants = slices.DeleteFunc(constants, func(c cas.Expr) bool { return lhs.Has(c) }); len(constants) == 0 {
+		if constants = slices.DeleteFunc(constants, func(c cas.Expr) bool { return mine.Lhs.Has(c) }); len(constants) == 0 {
 			return false
 		}
 	}
 	last := len(constants) - 1
 	s.attempt(tidyShare, func() {
-		source, target := known.Relations[0].zero(k), solution.Relations[0].zero(k).Num()
+		if sharesIntegral {
+			if slope := k.Diff(mine.Rhs, eq.X); !slope.Has(constants...) && !slope.Equal(k.Diff(theirs.Rhs, eq.X)) {
+				return // they differ where no constant reaches
+			}
+		}
+		source, target := mine.zero(k), theirs.zero(k).Num()
 		if source.NumTerms() != target.NumTerms() {
 			return
 		}

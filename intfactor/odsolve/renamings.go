@@ -53,8 +53,11 @@ func unwrappings(k *cas.Context, wrapped []cas.Expr, c cas.Expr) []cas.Expr {
 // partsWith lists the polynomials in a solution that hold c as a variable: the
 // numerators and the factors of the denominators, at every depth.
 func partsWith(k *cas.Context, solution Solution, c cas.Expr) []cas.Poly {
-	var parts []cas.Expr
+	parts := make([]cas.Expr, 0, 8)
 	add := func(e cas.Expr) {
+		if !e.Has(c) {
+			return
+		}
 		parts = appendNew(parts, e)
 		for _, f := range e.DenFactors() {
 			if f.Base.Equal(c) {
@@ -95,13 +98,7 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 	values := []cas.Expr{c}
 	step, mirrored := 0, false
 	for _, p := range partsWith(k, solution, c) {
-		for i := range p {
-			if !p[i].IsZero() {
-				step = modular.GCD(step, i)
-			}
-		}
-		n := p.Degree()
-		mirrored = mirrored || n > 1 || p[n].LeadSign() < 0 || p[n].NumTerms() > 1 || len(p[n].DenFactors()) > 0
+		step, mirrored = modular.GCD(step, p.Stride()), mirrored || mayHideSign(p)
 		values = appendNew(values, affineRenamings(k, p, c, variables)...)
 	}
 	for _, r := range solution.Relations {
@@ -118,13 +115,40 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 			values = appendNew(values, k.Inv(c))
 		}
 	}
+	return withPowerAndSign(k, values, step, mirrored)[1:]
+}
+
+// ownScalings lists the maps of c that take in its own factor or power and no more.
+// Under an integral, a factor that it shared with its neighbours would stand in
+// front, and a shift would break a square.
+func ownScalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
+	values := []cas.Expr{c}
+	step, mirrored := 0, false
+	for _, p := range partsWith(k, solution, c) {
+		step, mirrored = modular.GCD(step, p.Stride()), mirrored || mayHideSign(p)
+		if p.Degree() == 1 {
+			unit, _ := k.Separate(p[1], variables...)
+			values = appendNew(values, k.Div(c, unit))
+		}
+	}
+	return withPowerAndSign(k, values, step, mirrored)[1:]
+}
+
+// mayHideSign reports whether p(-c) could read better than p(c).
+func mayHideSign(p cas.Poly) bool {
+	lead := p.Lead()
+	return p.Degree() > 1 || lead.LeadSign() < 0 || lead.NumTerms() > 1 || len(lead.DenFactors()) > 0
+}
+
+// withPowerAndSign adds to the values of c, of which c itself is the first, its root of index step and its negative.
+func withPowerAndSign(k *cas.Context, values []cas.Expr, step int, mirrored bool) []cas.Expr {
 	if step > 1 {
-		values = append(values, k.Pow(c, cas.Frac(1, step)))
+		values = append(values, k.Pow(values[0], cas.Frac(1, step)))
 	}
 	if mirrored {
-		values = appendNew(values, c.Neg())
+		values = appendNew(values, values[0].Neg())
 	}
-	return values[1:]
+	return values
 }
 
 // dividesBy reports whether the denominator of e holds c outside all functions.

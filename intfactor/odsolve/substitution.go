@@ -87,11 +87,7 @@ func commonPower(k *cas.Context, e, v cas.Expr) int {
 		if !ok {
 			return 1
 		}
-		for i, c := range p {
-			if !c.IsZero() {
-				n = modular.GCD(n, i)
-			}
-		}
+		n = modular.GCD(n, p.Stride())
 	}
 	return n
 }
