@@ -17,8 +17,6 @@ const notQuadratic = 100
 // conjugateTerms[n] is the most terms of a polynomial that is cleared of n square roots.
 var conjugateTerms = [...]int{1: 32, 2: 8, 3: 4}
 
-func isAlgebraic(a *Atom) bool { return a.index > 0 }
-
 // makeAlgebraic records that a^index = power.
 func (a *Atom) makeAlgebraic(index int, power Expr) {
 	a.index, a.power, a.squareRoots = index, power, notQuadratic
@@ -42,7 +40,7 @@ func (k *Context) reduce(f *fraction) (changed bool) {
 		// The outermost atom goes first, since its power holds the inner ones.
 		var outermost *Atom
 		for _, a := range f.atoms {
-			if isAlgebraic(a) && (outermost == nil || a.depth > outermost.depth) {
+			if a.IsAlgebraic() && (outermost == nil || a.depth > outermost.depth) {
 				k.Step(1 + len(f.num)/4)
 				if f.num.Degree(a.key) >= a.index {
 					outermost = a
@@ -105,7 +103,7 @@ func conjugate(p Expr, r *Atom) Expr {
 func outermostAlgebraic(atoms []*Atom) *Atom {
 	var outermost *Atom
 	for _, a := range atoms {
-		if isAlgebraic(a) && (outermost == nil || a.depth > outermost.depth) {
+		if a.IsAlgebraic() && (outermost == nil || a.depth > outermost.depth) {
 			outermost = a
 		}
 	}
@@ -155,7 +153,7 @@ func (k *Context) uncleared(e Expr) (num, den Expr, ok bool) {
 // isLoose reports whether an algebraic atom was left in the denominator.
 func (e Expr) isLoose() bool {
 	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool {
-		return isAlgebraic(a) && slices.ContainsFunc(e.den.factors, func(f poly.Factor) bool { return f.Poly.Degree(a.key) > 0 })
+		return a.IsAlgebraic() && slices.ContainsFunc(e.den.factors, func(f poly.Factor) bool { return f.Poly.Degree(a.key) > 0 })
 	})
 }
 

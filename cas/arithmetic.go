@@ -109,7 +109,7 @@ func (k *Context) mul(a, b Expr) Expr {
 	bNum, aDen, bCancels := k.cancelled(b.num, a.den)
 	f := fraction{den: aDen.times(bDen), atoms: mergeAtoms(a.atoms, b.atoms)}
 	keepsAtoms := !aCancels && !bCancels || a.isRational() || b.isRational()
-	if len(aNum) == 1 && len(bNum) == 1 && keepsAtoms && !slices.ContainsFunc(f.atoms, isAlgebraic) {
+	if len(aNum) == 1 && len(bNum) == 1 && keepsAtoms && !slices.ContainsFunc(f.atoms, (*Atom).IsAlgebraic) {
 		k.Step(aNum[0].Coef.Cost(bNum[0].Coef) + len(f.atoms)/2)
 		return withTerm(poly.Term{Coef: aNum[0].Coef.Mul(bNum[0].Coef), Mono: aNum[0].Mono.Mul(bNum[0].Mono)}, f.den, f.atoms)
 	}
@@ -169,7 +169,7 @@ func (k *Context) PowInt(a Expr, n int) Expr {
 		return a
 	case len(a.atoms) == 1 && a.atoms[0].index == n && a.Equal(a.atoms[0].self):
 		return a.atoms[0].power
-	case slices.ContainsFunc(a.atoms, isAlgebraic) || a.Equal(Int(-1)):
+	case slices.ContainsFunc(a.atoms, (*Atom).IsAlgebraic) || a.Equal(Int(-1)):
 		half := k.PowInt(a, n/2)
 		return k.Mul(half, half, k.PowInt(a, n%2))
 	}

@@ -1,11 +1,7 @@
 package cas
 
 import (
-	"cmp"
-	"errors"
 	"slices"
-	"strconv"
-	"strings"
 	"sync/atomic"
 
 	"odekernel/cas/budget"
@@ -128,77 +124,6 @@ const (
 	greatestRank = 255
 )
 
-// Symbol returns the name as an expression. Primes are part of a name.
-func Symbol(name string) Expr {
-	a := &Atom{kind: KindName, name: name, hash: hashText(name), size: 1, length: len(name)}
-	class, rank := rankOfName(name)
-	a.key = poly.Var(class<<classShift | rank<<rankShift | a.hash&hashMask)
-	self := a.makeSelf()
-	if class != classNumber {
-		a.names = self.atoms
-	}
-	return self
-}
-
-func rankOfName(name string) (class, rank uint64) {
-	switch primes := strings.Count(name, "'"); {
-	case primes > 0:
-		return classPrimed, uint64(min(primes, greatestRank))
-	case name == "Pi" || name == "":
-		return classNumber, 0
-	case name == "y" || strings.HasPrefix(name, "_v"):
-		return classY, 0
-	case name == "x":
-		return classX, 2
-	case name == "t":
-		return classX, 1
-	case strings.HasPrefix(name, "_C"):
-		return classConst, 0
-	case name[0] == '_':
-		return classX, 3
-	}
-	return classConst, greatestRank - uint64(name[0])
-}
-
-// Primed returns the name of the n-th derivative of the unknown y.
-func Primed(y Expr, n int) Expr {
-	for range n {
-		a := y.mustAtom()
-		if a.primed.Load() == nil {
-			a.primed.Store(Symbol(a.name + "'").atoms[0])
-		}
-		y = a.primed.Load().self
-	}
-	return y
-}
-
-// Order returns the order of the highest derivative of y in e, or -1 if e holds no y.
-func Order(e, y Expr) int {
-	order, stem := -1, y.mustAtom().name
-	for _, name := range e.freeNames() {
-		order = max(order, primesOn(stem, name))
-	}
-	return order
-}
-
-// primesOn returns n if the name is stem with n primes, and -1 otherwise.
-func primesOn(stem string, name *Atom) int {
-	if rest, ok := strings.CutPrefix(name.name, stem); ok && strings.Trim(rest, "'") == "" {
-		return len(rest)
-	}
-	return -1
-}
-
-// Unused returns the first of the names stem, stem1, stem2, ... that occurs,
-// with or without primes, in none of the expressions.
-func Unused(stem string, in ...Expr) Expr {
-	name := Symbol(stem)
-	for i := 1; slices.ContainsFunc(in, func(e Expr) bool { return Order(e, name) >= 0 }); i++ {
-		name = Symbol(stem + strconv.Itoa(i))
-	}
-	return name
-}
-
 // seal derives the identity and the summary of a compound atom from its kind,
 // name, arguments, orders and index, and returns it as an expression.
 func (a *Atom) seal() Expr {
@@ -258,71 +183,4 @@ func hashText(text string) uint64 {
 		h = modular.Mix(h, uint64(text[i]))
 	}
 	return h
-}
-
-func byDescendingKey(a, b *Atom) int { return cmp.Compare(b.key, a.key) }
-
-// findAtom returns the position of a key in a sorted list of atoms, or -1.
-func findAtom(atoms []*Atom, key poly.Var) int {
-	low, high := 0, len(atoms)
-	for low < high {
-		switch mid := (low + high) / 2; {
-		case atoms[mid].key == key:
-			return mid
-		case atoms[mid].key > key:
-			low = mid + 1
-		default:
-			high = mid
-		}
-	}
-	return -1
-}
-
-var errKeyCollision = errors.New("two different names or functions share one internal key; rename one of them")
-
-// mergeAtoms returns the union of two sorted lists, which is one of them if it can be.
-func mergeAtoms(a, b []*Atom) []*Atom {
-	if len(a) < len(b) {
-		a, b = b, a
-	}
-	if len(b) == 0 || &a[0] == &b[0] {
-		return a
-	}
-	var merged []*Atom
-	i := 0
-	for _, atom := range b {
-		start := i
-		for i < len(a) && a[i].key > atom.key {
-			i++
-		}
-		if merged != nil {
-			merged = append(merged, a[start:i]...)
-		}
-		if i < len(a) && a[i].key == atom.key {
-			if a[i].hash != atom.hash {
-				budget.Fail(errKeyCollision)
-			}
-			continue
-		}
-		if merged == nil {
-			merged = append(make([]*Atom, 0, len(a)+len(b)), a[:i]...)
-		}
-		merged = append(merged, atom)
-	}
-	if merged == nil {
-		return a
-	}
-	return append(merged, a[i:]...)
-}
-
-// unite merges the n sorted lists at(0), ..., at(n-1) in near-linear time.
-func unite(from, to int, at func(int) []*Atom) []*Atom {
-	switch to - from {
-	case 0:
-		return nil
-	case 1:
-		return at(from)
-	}
-	mid := (from + to) / 2
-	return mergeAtoms(unite(from, mid, at), unite(mid, to, at))
 }

@@ -30,7 +30,7 @@ func (k *Context) Div(a, b Expr) Expr {
 	if a.Equal(b) {
 		return one
 	}
-	if len(b.num) == 1 && len(b.den.factors) == 0 && !slices.ContainsFunc(b.atoms, isAlgebraic) {
+	if len(b.num) == 1 && len(b.den.factors) == 0 && !slices.ContainsFunc(b.atoms, (*Atom).IsAlgebraic) {
 		return k.mul(a, invertMonomial(b))
 	}
 	k.Enter()
@@ -50,7 +50,7 @@ func (k *Context) Div(a, b Expr) Expr {
 
 	cleared := make([]Expr, 0, 4) // the inverses of the parts of b that hold algebraic atoms
 	for _, p := range content.Mono {
-		if r := b.atom(p.Var); isAlgebraic(r) {
+		if r := b.atom(p.Var); r.IsAlgebraic() {
 			cleared = append(cleared, k.Div(k.PowInt(r.self, r.index-p.Exp), r.power))
 		} else {
 			f.den.unit.Mono = append(f.den.unit.Mono, p)
@@ -62,7 +62,7 @@ func (k *Context) Div(a, b Expr) Expr {
 		}
 	}
 	for _, factor := range k.factorize(primitive, a.den.factors) {
-		if slices.ContainsFunc(b.atoms, isAlgebraic) {
+		if slices.ContainsFunc(b.atoms, (*Atom).IsAlgebraic) {
 			for ; factor.Exp > 0; factor.Exp-- {
 				quotient, ok := poly.Quo(k.Budget, f.num, factor.Poly)
 				if !ok {

@@ -1,11 +1,9 @@
 package cas
 
 import (
-	"cmp"
 	"math/big"
 	"slices"
 
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -171,33 +169,6 @@ func (e Expr) Atoms() []*Atom {
 // AllAtoms returns the atoms at every depth of e, inner ones first.
 func (e Expr) AllAtoms() []*Atom { return allAtoms(e.Atoms()) }
 
-func allAtoms(top []*Atom) []*Atom {
-	if !slices.ContainsFunc(top, func(a *Atom) bool { return a.kind != KindName }) {
-		return slices.Clone(top)
-	}
-	all := make([]*Atom, 0, 2*len(top)+2)
-	var seen map[poly.Var]bool // made once the list is too long to search
-	var visit func([]*Atom)
-	visit = func(atoms []*Atom) {
-		for _, a := range atoms {
-			if seen[a.key] || slices.ContainsFunc(all[:min(len(all), shortList)], func(b *Atom) bool { return b.key == a.key }) {
-				continue
-			}
-			for _, arg := range a.args {
-				visit(arg.Atoms())
-			}
-			if all = append(all, a); len(all) > shortList {
-				remember(&seen, a.key, true)
-			}
-		}
-	}
-	visit(top)
-	return all
-}
-
-// shortList is the length up to which searching a list is faster than hashing.
-const shortList = 16
-
 func (e Expr) freeNames() []*Atom {
 	atoms := e.Atoms()
 	if !slices.ContainsFunc(atoms, func(a *Atom) bool { return a.kind != KindName || a.isNumber() }) {
@@ -300,83 +271,3 @@ func (e Expr) DenFactors() []Factor {
 }
 
 func (f *fraction) atom(v poly.Var) *Atom { return f.atoms[findAtom(f.atoms, v)] }
-
-// Size measures e by the symbols in its normal form, written out.
-func (e Expr) Size() int {
-	if e.IsZero() {
-		return 1
-	}
-	size := e.sizeOf(e.num)
-	if !e.den.isOne() {
-		size += e.sizeOf(poly.Poly{e.den.unit})
-		for _, f := range e.den.factors {
-			size += e.sizeOf(f.Poly) + min(f.Exp, 2)
-		}
-	}
-	return size
-}
-
-func (f *fraction) sizeOf(p poly.Poly) int {
-	size := 0
-	for _, t := range p {
-		if bits := t.Coef.BitLen(); bits > 1 || len(t.Mono) == 0 {
-			size += 1 + bits/16
-		}
-		for _, power := range t.Mono {
-			size += f.atom(power.Var).size + min(power.Exp-1, 1)
-		}
-	}
-	return size + len(p) - 1
-}
-
-// Hash returns a hash of the normal form that is the same in every process.
-func (e Expr) Hash() uint64 {
-	if e.IsZero() {
-		return 0
-	}
-	h := hashTerm(hashPoly(e.num), e.den.unit)
-	for _, f := range e.den.factors {
-		h = modular.Mix(h, hashPoly(f.Poly)+uint64(f.Exp))
-	}
-	return h
-}
-
-func hashPoly(p poly.Poly) uint64 {
-	h := uint64(len(p))
-	for _, t := range p {
-		h = hashTerm(h, t)
-	}
-	return h
-}
-
-func hashTerm(h uint64, t poly.Term) uint64 {
-	if small, ok := t.Coef.Int64(); ok {
-		h = modular.Mix(h, uint64(small))
-	} else {
-		h = modular.Mix(h, uint64(t.Coef.Sign()))
-		for _, word := range t.Coef.Big().Bits() {
-			h = modular.Mix(h, uint64(word))
-		}
-	}
-	for _, p := range t.Mono {
-		h = modular.Mix(h, uint64(p.Var)+uint64(p.Exp)*0x9e3779b97f4a7c15)
-	}
-	return h
-}
-
-// Equal reports whether e and f have the same normal form.
-func (e Expr) Equal(f Expr) bool { return e.fraction == f.fraction || Compare(e, f) == 0 }
-
-// Compare orders normal forms totally, without regard to their values.
-func Compare(a, b Expr) int {
-	if a.fraction == b.fraction {
-		return 0
-	}
-	if c := cmp.Compare(a.NumTerms(), b.NumTerms()); c != 0 {
-		return c
-	}
-	if c := poly.Compare(a.num, b.num); c != 0 {
-		return c
-	}
-	return a.den.compare(b.den)
-}

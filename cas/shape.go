@@ -17,6 +17,9 @@ func (a *Atom) IsTrig() bool { return a.Is("sin") || a.Is("cos") }
 // IsExponential reports whether a is exp(u) or a root of it.
 func (a *Atom) IsExponential() bool { return !a.logarithm.IsZero() }
 
+// IsAlgebraic reports whether a power of a is rewritten in other atoms: a root, a cosine or a signum.
+func (a *Atom) IsAlgebraic() bool { return a.index > 0 }
+
 // Radicand returns what stands at the bottom of a tower of roots, and the n for
 // which a = base^(1/n). An atom that is no root is its own base.
 func (a *Atom) Radicand() (base Expr, n int) {
@@ -35,6 +38,22 @@ func (e Expr) HasAtom(test func(*Atom) bool) bool {
 	return slices.ContainsFunc(e.Atoms(), func(a *Atom) bool {
 		return test(a) || slices.ContainsFunc(a.args, func(arg Expr) bool { return arg.HasAtom(test) })
 	})
+}
+
+// FunctionsOf returns the atoms at the top level of e that hold one of vs, other than names.
+func (e Expr) FunctionsOf(vs ...Expr) []*Atom {
+	var found []*Atom
+	for _, a := range e.Atoms() {
+		if a.kind != KindName && a.Has(vs...) {
+			found = append(found, a)
+		}
+	}
+	return found
+}
+
+// IsRationalIn reports whether e is a rational function of the names vs.
+func (e Expr) IsRationalIn(vs ...Expr) bool {
+	return !slices.ContainsFunc(e.Atoms(), func(a *Atom) bool { return a.kind != KindName && a.Has(vs...) })
 }
 
 // smallAtom is the size up to which an atom is walked as a tree.

@@ -28,38 +28,6 @@ func (e Expr) String() string {
 	return text
 }
 
-// Length estimates the characters of String. It is a finer measure than
-// [Expr.Size], since it counts digits and a leading minus sign.
-func (e Expr) Length() int {
-	if e.IsZero() {
-		return 1
-	}
-	length := e.lengthOf(e.num)
-	if !isUnit(e.den.unit) {
-		length += 1 + e.lengthOf(poly.Poly{e.den.unit})
-	}
-	for _, f := range e.den.factors {
-		length += len("/()") + e.lengthOf(f.Poly) + 2*min(f.Exp-1, 1)
-	}
-	return length
-}
-
-func (f *fraction) lengthOf(p poly.Poly) int {
-	length := len(" + ")*(len(p)-1) - len(p)
-	if p[0].Coef.Sign() < 0 {
-		length++
-	}
-	for _, t := range p {
-		if bits := t.Coef.BitLen(); bits > 1 || len(t.Mono) == 0 {
-			length += 2 + (bits-1)*3/10
-		}
-		for _, power := range t.Mono {
-			length += 1 + f.atom(power.Var).length + 2*min(power.Exp-1, 1)
-		}
-	}
-	return length
-}
-
 func (f *fraction) polyString(p poly.Poly) string {
 	var text strings.Builder
 	for i, t := range p {

@@ -68,7 +68,7 @@ func clearedDivisors(k *cas.Context, eq Equation, r cas.Expr) []cas.Expr {
 	var bases []cas.Expr
 	_, factors := k.Factors(constant.Num())
 	for _, f := range factors {
-		if atom, ok := f.Base.Atom(); ok && atom.Kind() == cas.KindRoot {
+		if atom, ok := f.Base.Atom(); ok && atom.IsRoot() {
 			f.Base = atom.Args()[0]
 		}
 		bases = append(bases, f.Base)

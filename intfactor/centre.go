@@ -3,7 +3,10 @@ package intfactor
 // An ansatz in powers of x and y leads to a sparse system only if the origin
 // lies at the singularity of the equation. Moving it there changes no factor.
 
-import "odekernel/cas"
+import (
+	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
+)
 
 // centred returns the method that runs method after the origin has been moved,
 // if that makes the equation shorter.
@@ -41,7 +44,7 @@ func (j *jetSpace) linearRoots(v cas.Expr) []cas.Expr {
 	}
 	for _, place := range places {
 		if line, ok := j.k.Coeffs(place, v); ok && line.Degree() == 1 && !line[0].IsZero() && !line[0].Has(j.vars...) && !line[1].Has(j.vars...) {
-			roots = appendNew(roots, j.k.Div(line[0].Neg(), line[1]))
+			roots = exprs.AppendNew(roots, j.k.Div(line[0].Neg(), line[1]))
 		}
 	}
 	return roots

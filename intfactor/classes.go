@@ -51,7 +51,7 @@ func Classes(k *cas.Context, eq Equation) []Class {
 
 // isMissing reports whether e is free of v, even of its sign.
 func isMissing(k *cas.Context, e, v cas.Expr) bool {
-	return !slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool { return atom.Is("signum") && atom.Has(v) }) && k.FreeOf(e, v)
+	return !e.HasAtom(func(atom *cas.Atom) bool { return atom.Is("signum") && atom.Has(v) }) && k.FreeOf(e, v)
 }
 
 // markForms marks the forms of factor that exist, in closed form or not.

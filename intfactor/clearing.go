@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // clearings returns the multipliers N that make N*Phi simple: the coefficient
@@ -21,7 +22,7 @@ func (j *jetSpace) clearings() []cas.Expr {
 	for _, n := range []cas.Expr{j.ode.Lead, j.leastDenominator(), j.k.Den(j.ode.Phi)} {
 		if !n.IsZero() {
 			_, n = j.k.Separate(n, j.vars...)
-			ns = appendNew(ns, j.k.Scale(n, j.sign(n), 1))
+			ns = exprs.AppendNew(ns, j.k.Scale(n, j.sign(n), 1))
 		}
 	}
 	j.multipliers = ns
@@ -34,7 +35,7 @@ const conjugateShare = 100_000
 // leastDenominator returns the denominator of Phi without needless conjugates.
 func (j *jetSpace) leastDenominator() cas.Expr {
 	k, phi := j.k, j.ode.Phi
-	if !hasAlgebraic(phi) {
+	if !hasConjugates(phi) {
 		return cas.Expr{}
 	}
 	least := cas.Int(1)
@@ -83,7 +84,7 @@ func (j *jetSpace) masking(v cas.Expr) (mask, unmask func(cas.Expr) cas.Expr) {
 	k := j.k
 	var hidden []cas.Expr
 	name := func(e cas.Expr) cas.Expr {
-		hidden = appendNew(hidden, e)
+		hidden = exprs.AppendNew(hidden, e)
 		return j.unknowns(len(hidden))[slices.IndexFunc(hidden, e.Equal)]
 	}
 	mask = func(e cas.Expr) cas.Expr {
@@ -91,7 +92,7 @@ func (j *jetSpace) masking(v cas.Expr) (mask, unmask func(cas.Expr) cas.Expr) {
 			switch {
 			case atom.Kind() == cas.KindName || !atom.Has(v):
 				return atom.Expr(), true
-			case atom.Is("sin") || atom.Is("cos"):
+			case atom.IsTrig():
 				return k.Call(atom.Name(), name(atom.Args()[0])), true
 			}
 			return name(atom.Expr()), true
@@ -100,10 +101,10 @@ func (j *jetSpace) masking(v cas.Expr) (mask, unmask func(cas.Expr) cas.Expr) {
 	return mask, func(e cas.Expr) cas.Expr { return k.SubsAll(e, j.unknowns(len(hidden)), hidden) }
 }
 
-// hasAlgebraic reports whether e holds an atom that has a conjugate.
-func hasAlgebraic(e cas.Expr) bool {
+// hasConjugates reports whether e holds an atom that has a conjugate.
+func hasConjugates(e cas.Expr) bool {
 	return slices.ContainsFunc(e.Atoms(), func(atom *cas.Atom) bool {
-		return atom.Kind() == cas.KindRoot || atom.Is("cos")
+		return atom.IsRoot() || atom.Is("cos")
 	})
 }
 

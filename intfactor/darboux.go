@@ -14,6 +14,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/solve"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // shapeShare bounds the work on one shape.
@@ -26,30 +27,23 @@ func (j *jetSpace) ownFactors() (poles, others []cas.Expr) {
 	visit := func(e cas.Expr, outermost bool) {
 		_, factors := j.k.Factors(e)
 		for _, f := range factors {
-			if atom, ok := f.Base.Atom(); !f.Base.Has(j.vars...) || ok && (atom.Kind() == cas.KindRoot || atom.Is("exp")) {
+			if atom, ok := f.Base.Atom(); !f.Base.Has(j.vars...) || ok && (atom.IsRoot() || atom.Is("exp")) {
 				continue
 			}
 			if outermost && f.Exp < 0 {
 				poles = append(poles, f.Base)
 			} else if !slices.ContainsFunc(poles, f.Base.Equal) {
-				others = appendNew(others, f.Base)
+				others = exprs.AppendNew(others, f.Base)
 			}
 		}
 	}
 	visit(j.ode.Phi, true)
 	for _, atom := range j.ode.Phi.AllAtoms() {
-		if atom.Kind() == cas.KindRoot || atom.Is("ln") {
+		if exprs.HasBranches(atom) {
 			visit(atom.Args()[0], false)
 		}
 	}
 	return poles, others
-}
-
-func appendNew(es []cas.Expr, e cas.Expr) []cas.Expr {
-	if slices.ContainsFunc(es, e.Equal) {
-		return es
-	}
-	return append(es, e)
 }
 
 // isDarboux reports whether the irreducible f divides the numerator of X(f).
@@ -59,11 +53,7 @@ func (j *jetSpace) isDarboux(f cas.Expr) bool {
 }
 
 // isRational reports whether Phi is a rational function of y and its derivatives.
-func (j *jetSpace) isRational() bool {
-	return !slices.ContainsFunc(j.ode.Phi.Atoms(), func(atom *cas.Atom) bool {
-		return atom.Kind() != cas.KindName && atom.Has(j.vars[atY:]...)
-	})
-}
+func (j *jetSpace) isRational() bool { return j.ode.Phi.IsRationalIn(j.vars[atY:]...) }
 
 // A shape is a family of polynomials: the leading term, plus any combination of the others.
 type shape struct {
@@ -109,7 +99,7 @@ func monomials(k *cas.Context, vs []cas.Expr, degree int) []cas.Expr {
 		for _, m := range previous {
 			for _, v := range vs {
 				k.Step(len(all))
-				all = appendNew(all, k.Mul(m, v))
+				all = exprs.AppendNew(all, k.Mul(m, v))
 			}
 		}
 	}
@@ -165,7 +155,7 @@ func (j *jetSpace) darbouxOfShape(s shape) []cas.Expr {
 		_, factors := k.Factors(k.Add(s.lead, k.Dot(values, s.others)))
 		for _, factor := range factors {
 			if factor.Exp > 0 && factor.Base.Has(top) {
-				found = appendNew(found, factor.Base)
+				found = exprs.AppendNew(found, factor.Base)
 			}
 		}
 	}
@@ -186,7 +176,7 @@ func (a *attempt) growDarboux(known []cas.Expr, try func(darboux []cas.Expr)) {
 		count := len(known)
 		_ = a.k.Share(shapeShare, func() { // a costly shape gives way to the next
 			for _, f := range a.darbouxOfShape(s) {
-				known = appendNew(known, f)
+				known = exprs.AppendNew(known, f)
 			}
 		})
 		if len(known) > count {

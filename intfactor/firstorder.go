@@ -31,7 +31,7 @@ func onForms(pattern func(*attempt, form) bool) func(*attempt) {
 			return
 		}
 		ns := a.clearings()
-		if hasAlgebraic(a.ode.Phi) {
+		if hasConjugates(a.ode.Phi) {
 			// Roots have left the denominator, so the other way up may be simpler.
 			ns = append(slices.Clip(ns), a.k.Inv(a.ode.Phi).Num())
 		}

@@ -12,6 +12,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/internal/overdetermined"
 )
 
@@ -41,7 +42,7 @@ func darbouxFactors(a *attempt) {
 		}
 		bases := slices.Clone(poles)
 		for _, f := range darboux {
-			bases = appendNew(bases, f)
+			bases = exprs.AppendNew(bases, f)
 		}
 		if slices.ContainsFunc(bases, func(f cas.Expr) bool { return f.Has(a.vars[atP:]...) }) || a.ode.Order > 2 {
 			try(func() { a.unknownPowers(bases) })
@@ -56,7 +57,7 @@ func (a *attempt) logarithmicIntegral(darboux, poles []cas.Expr) {
 	var terms []cas.Expr
 	for _, f := range slices.Concat(darboux, poles) {
 		if f.Has(jets...) && (a.isDarboux(f) || !f.Has(a.vars[a.ode.Order])) {
-			terms = appendNew(terms, k.Ln(f))
+			terms = exprs.AppendNew(terms, k.Ln(f))
 		}
 	}
 	for _, f := range append([]cas.Expr{cas.Int(1)}, darboux...) {

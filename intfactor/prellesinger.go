@@ -13,6 +13,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
 )
 
 func prelleSinger(a *attempt) {
@@ -28,7 +29,7 @@ func prelleSinger(a *attempt) {
 		for _, q := range slices.Concat([]cas.Expr{cas.Int(1)}, inX, fs) {
 			for _, m := range monomials(k, a.vars, 2) {
 				if e := k.Div(m, q); e.Has(a.y) {
-					exponents = appendNew(exponents, e)
+					exponents = exprs.AppendNew(exponents, e)
 				}
 			}
 		}

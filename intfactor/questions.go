@@ -118,12 +118,12 @@ func (p *probe) wronskian(f, g, v cas.Expr) uint64 {
 
 // isElementary reports whether e is built of atoms whose relations the algebra knows in full.
 func isElementary(e cas.Expr) bool {
-	return !slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool {
+	return !e.HasAtom(func(atom *cas.Atom) bool {
 		switch atom.Kind() {
 		case cas.KindName, cas.KindFunction:
 			return false
 		case cas.KindRoot:
-			return hasAlgebraic(atom.Args()[0])
+			return hasConjugates(atom.Args()[0])
 		}
 		return !atom.Is("exp") && !atom.Is("ln") && !atom.Is("sin") && !atom.Is("cos")
 	})

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -40,15 +41,12 @@ func newSetting(k *cas.Context, ode ODE) setting {
 }
 
 func hasAngle(e cas.Expr) bool {
-	return slices.ContainsFunc(e.Atoms(), func(atom *cas.Atom) bool { return atom.Is("sin") || atom.Is("cos") })
+	return slices.ContainsFunc(e.Atoms(), (*cas.Atom).IsTrig)
 }
 
 // isLocal reports whether an answer, which has passed test, rests on the solvers' liberties.
 func (s setting) isLocal(answer cas.Expr, test func(*jetSpace, cas.Expr) bool) bool {
-	hasBranches := func(e cas.Expr) bool {
-		return slices.ContainsFunc(e.AllAtoms(), func(atom *cas.Atom) bool { return atom.Kind() == cas.KindRoot || atom.Is("ln") })
-	}
-	if !s.rebuilt && (!hasBranches(s.given.Phi) || !hasBranches(answer)) {
+	if !s.rebuilt && (!s.given.Phi.HasAtom(exprs.HasBranches) || !answer.HasAtom(exprs.HasBranches)) {
 		return false
 	}
 	holds := false

@@ -196,3 +196,20 @@ func (c *call) whole(arg argument, what string, least, most int) int {
 	}
 	return n
 }
+
+// word returns an argument of a literal command, which must be a name.
+func (c *call) word(arg argument) string {
+	name := plainName(arg.Node)
+	switch n := arg.Node.(type) {
+	case *syntax.Quoted:
+		name = n.Text
+	case *syntax.Index:
+		if !c.isBound(plainName(n.Base)) {
+			name = c.subscripted(n)
+		}
+	}
+	if name == "" {
+		c.reject(arg, "a name is needed here")
+	}
+	return name
+}

@@ -2,27 +2,15 @@ package session
 
 import (
 	"slices"
-	"strings"
 
 	"odekernel/cas"
 	"odekernel/display"
 	"odekernel/intfactor"
-	"odekernel/intfactor/trace"
 )
 
 // explicit returns the equation that gives the highest derivative.
 func explicit(ode intfactor.ODE) display.Value {
 	return equation(cas.Primed(ode.Y, ode.Order), ode.Phi)
-}
-
-// A template knows the variables only as x and y, so ours go in as values.
-var variablesAsValues = strings.NewReplacer("[[x]]", "[[0]]", "[[y]]", "[[1]]", "[[y']]", "[[2]]", "[[y'']]", "[[3]]")
-
-// route names the method that steps record.
-func (c *call) route(f frame, steps []trace.Step) {
-	if route := display.Route(steps); route != "" {
-		c.remark("Method: "+variablesAsValues.Replace(route)+".", values([]cas.Expr{f.x(), f.y(), cas.Primed(f.y(), 1), cas.Primed(f.y(), 2)})...)
-	}
 }
 
 func runIntfactor(c *call) display.Value {

@@ -7,38 +7,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/display"
-	"odekernel/session/syntax"
 )
-
-// word returns an argument of a literal command, which must be a name.
-func (c *call) word(arg argument) string {
-	name := plainName(arg.Node)
-	switch n := arg.Node.(type) {
-	case *syntax.Quoted:
-		name = n.Text
-	case *syntax.Index:
-		if !c.isBound(plainName(n.Base)) {
-			name = c.subscripted(n)
-		}
-	}
-	if name == "" {
-		c.reject(arg, "a name is needed here")
-	}
-	return name
-}
-
-func runUnassign(c *call) display.Value {
-	c.forget = mapped(c.args, c.word)
-	return nil
-}
-
-func runRestart(c *call) display.Value {
-	c.done()
-	c.restart = true
-	return nil
-}
-
-func runWith(*call) display.Value { return nil }
 
 func runHelp(c *call) display.Value {
 	if len(c.args) == 0 {

@@ -111,7 +111,7 @@ func runIntat(c *call) display.Value {
 // the same integrand: a substitution may turn Int(f(x), x) into one that closes.
 func (ev *evaluator) closeIntegrals(e, before cas.Expr) cas.Expr {
 	isIntegral := func(a *cas.Atom) bool { return a.Kind() == cas.KindIntegral }
-	if e.Equal(before) || !slices.ContainsFunc(e.AllAtoms(), isIntegral) {
+	if e.Equal(before) || !e.HasAtom(isIntegral) {
 		return e
 	}
 	old := before.AllAtoms()

@@ -159,18 +159,6 @@ func (c *call) inProblem(arg argument, f frame) cas.Expr {
 	return c.inJets(c.expr(v, arg), f, arg)
 }
 
-// assume states which expressions in the parameters must not vanish.
-func (c *call) assume(nonZero []cas.Expr) {
-	if len(nonZero) == 0 {
-		return
-	}
-	parts := make([]string, len(nonZero))
-	for i := range parts {
-		parts[i] = "$" + placeholder(i) + ` \neq 0$`
-	}
-	c.remark("This assumes "+listed(parts, "and")+".", values(nonZero)...)
-}
-
 // search runs a solver on most of the budget. What is kept back lets the
 // statement go on with the best that was reached. It returns false if the
 // solver stopped at a limit with nothing.

@@ -1,10 +1,8 @@
 package session
 
 import (
-	"math/big"
 	"reflect"
 	"slices"
-	"strconv"
 
 	"odekernel/cas"
 	"odekernel/cas/budget"
@@ -170,17 +168,6 @@ func (ev *evaluator) asExpr(v display.Value) (cas.Expr, bool) {
 		return ev.rounded(v.Value, v.Digits), true
 	}
 	return cas.Expr{}, false
-}
-
-func (ev *evaluator) rounded(z complex128, digits int) cas.Expr {
-	part := func(f float64) cas.Expr {
-		r, ok := new(big.Rat).SetString(strconv.FormatFloat(f, 'e', digits-1, 64))
-		if !ok {
-			ev.fail(ev.at, "the value is not a finite number in floating point")
-		}
-		return cas.Rat(r)
-	}
-	return ev.k.Add(part(real(z)), ev.k.Mul(part(imag(z)), cas.I))
 }
 
 // expr returns the expression that the node at has given as v, or fails.

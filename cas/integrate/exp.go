@@ -27,7 +27,7 @@ func Exp(k *cas.Context, f, v cas.Expr) cas.Expr {
 			continue
 		}
 		exponent = rest
-		if i := slices.IndexFunc(powers, c.Equal); i >= 0 && !slices.ContainsFunc(argumentAtoms(a), isAlgebraic) {
+		if i := slices.IndexFunc(powers, c.Equal); i >= 0 && !slices.ContainsFunc(argumentAtoms(a), hasConjugate) {
 			bases[i] = k.Mul(bases[i], argument(a))
 		} else {
 			bases, powers = append(bases, argument(a)), append(powers, c)

@@ -131,11 +131,7 @@ func (in *integrator) functions(atoms []*cas.Atom) []*cas.Atom {
 }
 
 // isRational reports whether e is a rational function of x.
-func (in *integrator) isRational(e cas.Expr) bool {
-	return !slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool {
-		return a.Kind() != cas.KindName && a.Has(in.x)
-	})
-}
+func (in *integrator) isRational(e cas.Expr) bool { return e.IsRationalIn(in.x) }
 
 // isTop reports whether t occurs in the derivative of no other atom of f, so
 // that f lies in a differential field K(t) with t not in K.

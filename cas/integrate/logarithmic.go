@@ -49,7 +49,7 @@ func (in *integrator) simplePole(a, p cas.Poly, t cas.Expr) (s split, entire cas
 // lowestTerms cancels a factor of a and p that appears only over the roots
 // among their coefficients: clearing roots from a denominator leaves such.
 func lowestTerms(k *cas.Context, a, p cas.Poly) (cas.Poly, cas.Poly) {
-	if len(a) < 2 || !slices.ContainsFunc(a, func(c cas.Expr) bool { return slices.ContainsFunc(c.Atoms(), isAlgebraic) }) {
+	if len(a) < 2 || !slices.ContainsFunc(a, func(c cas.Expr) bool { return slices.ContainsFunc(c.Atoms(), hasConjugate) }) {
 		return a, p
 	}
 	g, _, _ := k.PolyExtGCD(a, p)
@@ -98,7 +98,7 @@ func (in *integrator) quadraticLogs(a, p cas.Poly) cas.Expr {
 		return g
 	}
 	w, d := k.PolyEval(k.PolyDeriv(p), in.x), discriminant(k, p)
-	if slices.ContainsFunc(d.Atoms(), isAlgebraic) {
+	if slices.ContainsFunc(d.Atoms(), hasConjugate) {
 		// Roots can hide that d is a square, which the square of the residue shows.
 		if residue := k.Div(k.Mul(c, c), d); residue.Size() < d.Size() {
 			c, w, d = residue, k.Div(k.Mul(c, w), d), residue

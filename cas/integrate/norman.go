@@ -182,7 +182,7 @@ func (in *integrator) ansatzDenominator(f cas.Expr, roots []*cas.Atom) (scale ca
 		}
 		// Where a square root vanishes, a pole of the integral shows one power higher.
 		if special || slices.ContainsFunc(in.functions(append(growth.Atoms(), roots...)), func(a *cas.Atom) bool {
-			return isAlgebraic(a) && poleOrder(k.Inv(k.PowInt(a.Expr(), a.Index())), d.Base) > 0
+			return hasConjugate(a) && poleOrder(k.Inv(k.PowInt(a.Expr(), a.Index())), d.Base) > 0
 		}) {
 			d.Exp++
 		}
@@ -190,7 +190,7 @@ func (in *integrator) ansatzDenominator(f cas.Expr, roots []*cas.Atom) (scale ca
 	}
 	// A root of an algebraic expression hides the zeros of that expression's norm.
 	for _, a := range in.functions(f.Atoms()) {
-		if a.IsRoot() && argument(a).NumTerms() == 2 && slices.ContainsFunc(in.functions(argumentAtoms(a)), isAlgebraic) {
+		if a.IsRoot() && argument(a).NumTerms() == 2 && slices.ContainsFunc(in.functions(argumentAtoms(a)), hasConjugate) {
 			for _, d := range in.growth(a).DenFactors() {
 				if d.Base.Has(in.x) && poleOrder(scale, d.Base) == 0 {
 					scale = k.Div(scale, d.Base)
@@ -210,7 +210,7 @@ func (in *integrator) generator(a *cas.Atom, f, scale cas.Expr, top bool) genera
 	q, _ := in.coeffs(k.Den(scale), t)
 	g.high = max(num.Degree()-den.Degree(), 0) + q.Degree()
 	switch {
-	case isAlgebraic(a):
+	case hasConjugate(a):
 		g.high = a.Index() - 1
 		if top && a.IsRoot() && len(den) == 1 {
 			g.low, g.high = lowestPower(num), num.Degree()

@@ -73,7 +73,7 @@ func (in *integrator) withoutHiddenRoots(g, f cas.Expr) cas.Expr {
 	k := in.k
 	for _, a := range in.strangers(g, f.Atoms()) {
 		for _, y := range in.functions(argumentAtoms(a)) {
-			if !a.Is("ln") || !isAlgebraic(y) {
+			if !a.Is("ln") || !hasConjugate(y) {
 				continue
 			}
 			u, n := argument(a), 0

@@ -36,7 +36,7 @@ func (in *integrator) byAtomSubstitution(f cas.Expr) (split, bool) {
 	}
 	t := in.fresh(f)
 	for _, u := range in.functions(f.AllAtoms()) {
-		if isAlgebraic(u) || u.IsTrig() || in.isArbitrary(u) || in.derivative(u).IsZero() {
+		if hasConjugate(u) || u.IsTrig() || in.isArbitrary(u) || in.derivative(u).IsZero() {
 			continue
 		}
 		if g := k.Subs(k.Div(f, in.derivative(u)), u.Expr(), t); !g.Has(in.x) {

@@ -22,7 +22,8 @@ func expressions(atoms []*cas.Atom) []cas.Expr {
 	return es
 }
 
-func isAlgebraic(a *cas.Atom) bool { return a.IsRoot() || a.Is("cos") }
+// hasConjugate recognises the algebraic atoms that are not constant on intervals.
+func hasConjugate(a *cas.Atom) bool { return a.IsRoot() || a.Is("cos") }
 
 func argument(a *cas.Atom) cas.Expr { return a.Args()[0] }
 

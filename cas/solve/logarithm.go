@@ -40,7 +40,7 @@ func (s *solver) addLog(eq *logEquation, base, weight cas.Expr) {
 // addSum adds e to the left side, parting its logarithms from the rest.
 func (s *solver) addSum(eq *logEquation, e cas.Expr) {
 	k := s.k
-	for _, a := range kernels(e, s.v) {
+	for _, a := range e.FunctionsOf(s.v) {
 		if !a.Is("ln") {
 			continue
 		}
@@ -109,7 +109,7 @@ func (s *solver) solveProduct(e cas.Expr) bool {
 		return false
 	}
 	// The logarithms miss the points at which both products vanish.
-	for _, a := range kernels(e, s.v) {
+	for _, a := range e.FunctionsOf(s.v) {
 		if !a.IsRoot() || a.IsExponential() {
 			continue
 		}
@@ -128,7 +128,7 @@ func (s *solver) solveProduct(e cas.Expr) bool {
 // solveLogarithmic solves an equation that is linear in its logarithms.
 func (s *solver) solveLogarithmic(e cas.Expr) bool {
 	k := s.k
-	for _, a := range kernels(e, s.v) {
+	for _, a := range e.FunctionsOf(s.v) {
 		if !a.Is("ln") {
 			continue
 		}
@@ -221,7 +221,7 @@ func (s *solver) solveLambert(u, c cas.Expr, eq logEquation) bool {
 	argument := k.Mul(scale, k.Pow(eq.constant, exponent), k.Exp(k.Mul(exponent, d).Neg()))
 	s.solve(k.Sub(k.Div(g, c), k.Call("LambertW", argument)))
 	// An even power of U hides a second real branch.
-	if root, ok := exponent.Rat(); ok && root.Denom().Bit(0) == 0 && len(kernels(u, s.v)) == 0 {
+	if root, ok := exponent.Rat(); ok && root.Denom().Bit(0) == 0 && u.IsRationalIn(s.v) {
 		s.widened = true
 		s.solve(k.Sub(k.Div(g, c), k.Call("LambertW", argument.Neg())))
 	}

@@ -23,7 +23,7 @@ func For(k *cas.Context, e, v cas.Expr) (roots []cas.Expr, complete bool) {
 	}
 	s := solver{k: k, v: v, complete: true}
 	s.solve(e)
-	if !s.inverted && len(kernels(k.Den(e), v)) == 0 {
+	if !s.inverted && k.Den(e).IsRationalIn(v) {
 		return s.roots, s.complete
 	}
 	for _, root := range s.roots {
@@ -45,17 +45,6 @@ type solver struct {
 	widened  bool // a step admitted the roots of conjugate equations
 }
 
-// kernels returns the atoms of e that hold v, other than v itself.
-func kernels(e, v cas.Expr) []*cas.Atom {
-	var found []*cas.Atom
-	for _, a := range e.Atoms() {
-		if a.Kind() != cas.KindName && a.Has(v) {
-			found = append(found, a)
-		}
-	}
-	return found
-}
-
 func (s *solver) solve(e cas.Expr) {
 	if s.depth == maxDepth || e.IsZero() {
 		s.complete = false
@@ -67,7 +56,7 @@ func (s *solver) solve(e cas.Expr) {
 	if e = e.Num(); !e.Has(s.v) {
 		return
 	}
-	if len(kernels(e, s.v)) == 0 {
+	if e.IsRationalIn(s.v) {
 		for _, root := range s.valuesOf(e, s.v) {
 			if !slices.ContainsFunc(s.roots, root.Equal) {
 				s.roots = append(s.roots, root)
@@ -95,7 +84,7 @@ func onlyExponentials(e, v cas.Expr) bool {
 
 // solveIrreducible reports whether it knows a way to solve e = 0.
 func (s *solver) solveIrreducible(e cas.Expr) bool {
-	inner := kernels(e, s.v)
+	inner := e.FunctionsOf(s.v)
 	if len(inner) == 0 {
 		s.solve(e)
 		return true
@@ -184,7 +173,7 @@ func (s *solver) solveRewritten(e cas.Expr) bool {
 
 func countArguments(e, v cas.Expr) int {
 	var args []cas.Expr
-	for _, a := range kernels(e, v) {
+	for _, a := range e.FunctionsOf(v) {
 		args = append(args, a.Args()...)
 	}
 	slices.SortFunc(args, cas.Compare)

@@ -4,7 +4,8 @@
 // It treats the atoms of an expression as free variables, builds the competing
 // forms of the fraction as trees of [Node], and keeps the shortest:
 //
-//	search.go      as a product, a sum or partial fractions
+//	search.go      as a product or a sum
+//	apart.go       as partial fractions
 //	collect.go     by which atoms a sum is collected
 //	algebraic.go   with conjugates undone, and over other generators of the roots
 //	angles.go      in cosines, in tangents, in hyperbolic functions

@@ -78,7 +78,7 @@ func (t *tidier) register(a *cas.Atom) *unit {
 	case a.Is("exp"):
 		u.class = powers
 		u.base, u.symbolic = t.asPower(a.Args()[0])
-	case a.Is("sin") || a.Is("cos"):
+	case a.IsTrig():
 		u.class, u.base = angular, t.base(a.Name(), a.Args()[0])
 	default:
 		u.base = t.base("", a.Expr())
@@ -132,7 +132,7 @@ func (t *tidier) asPower(m cas.Expr) (*base, cas.Expr) {
 	if len(logs) == 1 {
 		if c, ok := t.k.Coeffs(m, logs[0].Expr()); ok && c.Degree() == 1 && c[0].IsZero() {
 			b := logs[0].Args()[0]
-			if a, ok := b.Atom(); ok && (a.Is("sin") || a.Is("cos")) {
+			if a, ok := b.Atom(); ok && a.IsTrig() {
 				return t.register(a).base, c[1]
 			}
 			return t.base("", b), c[1]

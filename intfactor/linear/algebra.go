@@ -24,24 +24,15 @@ func isInteger(e cas.Expr) bool {
 // isGammaPole reports whether e is 0 or a negative integer.
 func isGammaPole(e cas.Expr) bool { return isInteger(e) && e.LeadSign() <= 0 }
 
-// transcendentals returns the atoms of e that hold x, other than x itself.
-func transcendentals(e, x cas.Expr) []*cas.Atom {
-	return slices.DeleteFunc(slices.Clone(e.Atoms()), func(a *cas.Atom) bool {
-		return a.Kind() == cas.KindName || !a.Has(x)
-	})
-}
-
 // holds reports whether e has an atom that holds x and passes the test.
 func holds(e, x cas.Expr, test func(*cas.Atom) bool) bool {
-	return slices.ContainsFunc(transcendentals(e, x), test)
+	return slices.ContainsFunc(e.FunctionsOf(x), test)
 }
 
 // isPrimitive reports whether a is of a kind that integration brings in.
 func isPrimitive(a *cas.Atom) bool {
 	return a.Kind() == cas.KindIntegral || a.Kind() == cas.KindKnown && !a.Is("exp") && !a.IsTrig()
 }
-
-func isRational(e, x cas.Expr) bool { return len(transcendentals(e, x)) == 0 }
 
 // coefficients returns e as a polynomial in x, or nil if it is none.
 func coefficients(k *cas.Context, e, x cas.Expr) cas.Poly {

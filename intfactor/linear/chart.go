@@ -33,7 +33,7 @@ func (op operator) normalForm() system {
 }
 
 func (c chart) solve() system {
-	if isRational(c.r, c.t) {
+	if c.r.IsRationalIn(c.t) {
 		if k, poles := c.op.k, algebraicPoles(c.op.k, c.r, c.t); poles != nil { // scale it to 1
 			c = c.invertible(k.Div(c.t, poles[0]), func(s cas.Expr) cas.Expr { return k.Mul(s, poles[0]) })
 		}

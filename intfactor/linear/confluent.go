@@ -86,7 +86,7 @@ func (c chart) bessel(nu, b cas.Expr, m int) []model {
 
 // countRoots counts the radicals in e that hold x.
 func countRoots(e, x cas.Expr) int {
-	return len(slices.DeleteFunc(transcendentals(e, x), func(a *cas.Atom) bool { return !a.IsRoot() }))
+	return len(slices.DeleteFunc(e.FunctionsOf(x), func(a *cas.Atom) bool { return !a.IsRoot() }))
 }
 
 // whittaker returns the models for 2*mu = +-theta, c^2 = square and c*kappa = -b.

@@ -65,7 +65,7 @@ func (op operator) shorten(y cas.Expr, basis []cas.Expr) cas.Expr {
 // a multiple: (1 - x^2)^n rather than (x - 1)^n*(x + 1)^n.
 func (op operator) exp(u cas.Expr, positives ...cas.Expr) cas.Expr {
 	k, merged := op.k, one
-	if poles := op.simplePoles(u); len(poles) > 1 && isRational(u, op.x) {
+	if poles := op.simplePoles(u); len(poles) > 1 && u.IsRationalIn(op.x) {
 		exponents := mapped(poles, func(f cas.Expr) cas.Expr {
 			pole := place{k: k, t: op.x, poly: coefficients(k, f, op.x)}
 			return pole.value(k.Div(k.Mul(u, f), op.diff(f)))
@@ -119,7 +119,7 @@ func (op operator) orient(y cas.Expr, positives []cas.Expr) cas.Expr {
 // arctanhs writes ln(c + x) - ln(c - x) as 2*arctanh(x/c).
 func (op operator) arctanhs(y cas.Expr) cas.Expr {
 	k := op.k
-	for _, a := range transcendentals(y, op.x) {
+	for _, a := range y.FunctionsOf(op.x) {
 		if !a.Is("ln") {
 			continue
 		}

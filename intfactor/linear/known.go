@@ -51,7 +51,7 @@ func (op operator) guessCombination() []cas.Expr {
 				add(k.Inv(f.Base))
 			}
 		}
-		for _, atom := range transcendentals(a, op.x) {
+		for _, atom := range a.FunctionsOf(op.x) {
 			add(atom.Expr())
 			if atom.IsTrig() {
 				add(op.bare(op.diff(atom.Expr())))

@@ -70,7 +70,7 @@ func (op operator) invariantTerms() []cas.Expr {
 	const maxTerms = 8
 	r := op.invariant()
 	monomials, coeffs := op.k.Collect(r, op.x)
-	if isRational(r, op.x) || len(monomials) > maxTerms {
+	if r.IsRationalIn(op.x) || len(monomials) > maxTerms {
 		return nil
 	}
 	for i := range monomials {

@@ -43,7 +43,7 @@ func methods() []method {
 	always := func(operator) bool { return true }
 	order := func(n int) func(operator) bool { return func(op operator) bool { return op.order() == n } }
 	// With a rational invariant, Kovacic's algorithm leaves nothing to guess.
-	undecided := func(op operator) bool { return op.order() != 2 || !isRational(op.invariant(), op.x) }
+	undecided := func(op operator) bool { return op.order() != 2 || !op.invariant().IsRationalIn(op.x) }
 	signed := func(op operator) bool { return signsIn(op.x, op.a...) != nil }
 	return []method{
 		{order(1), operator.firstOrder},

@@ -69,7 +69,7 @@ func (c chart) splitProduct(zeta, p, speed, s cas.Expr) (basis []cas.Expr) {
 		}
 		return zero, true
 	})
-	radical := k.Mul(mapped(transcendentals(s, c.t), (*cas.Atom).Expr)...)
+	radical := k.Mul(mapped(s.FunctionsOf(c.t), (*cas.Atom).Expr)...)
 	var trials []cas.Expr
 	for j := range len(coefficients(k, p, c.t)) {
 		if trials = append(trials, k.PowInt(c.t, j)); !radical.IsOne() {

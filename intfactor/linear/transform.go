@@ -52,7 +52,7 @@ func (op operator) withoutSubleading() system {
 // algebraicPoles returns the poles of e such as sqrt(2). The normal form, which
 // has no radicals in denominators, shows a false pole at -sqrt(2) beside it.
 func algebraicPoles(k *cas.Context, e, x cas.Expr) (poles []cas.Expr) {
-	if !slices.ContainsFunc(e.Atoms(), (*cas.Atom).IsRoot) || !isRational(e, x) {
+	if !slices.ContainsFunc(e.Atoms(), (*cas.Atom).IsRoot) || !e.IsRationalIn(x) {
 		return nil
 	}
 	for _, f := range e.DenFactors() {

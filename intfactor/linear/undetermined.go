@@ -74,7 +74,7 @@ func (op operator) shapes(m cas.Expr) (degree int, shapes []cas.Expr) {
 			degree = f.Exp
 		case isAtom && f.Exp == 1 && len(waves) == 1 && atom.IsTrig():
 			waves = []cas.Expr{k.Sin(atom.Args()[0]), k.Cos(atom.Args()[0])}
-		case !isRational(f.Base, op.x):
+		case !f.Base.IsRationalIn(op.x):
 			h = k.Mul(h, k.PowInt(f.Base, f.Exp))
 		}
 	}

@@ -21,7 +21,7 @@ func (c chart) simplerCharts() []chart {
 			charts = append(charts, next)
 		}
 	}
-	for _, atom := range transcendentals(c.r, c.t) {
+	for _, atom := range c.r.FunctionsOf(c.t) {
 		source, _ := atom.Radicand()
 		inner, isAtom := source.Atom()
 		if isAtom && inner.Is("cos") {
@@ -95,7 +95,7 @@ func (c chart) exponential(atom *cas.Atom) (chart, bool) {
 			companions = append(companions, a.Expr())
 		}
 	}
-	if inside := transcendentals(atom.Args()[0], c.t); len(inside) == 1 && inside[0].Is("ln") {
+	if inside := atom.Args()[0].FunctionsOf(c.t); len(inside) == 1 && inside[0].Is("ln") {
 		if base := inside[0].Args()[0]; !base.Equal(c.t) {
 			return c.affine(base)
 		}

@@ -9,6 +9,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 const (
@@ -76,7 +77,7 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 	if solution.Form == Transformed {
 		variables = append(jetSymbols(unknownV, 0, eq.Order-1), variableU)
 	}
-	variables = appendNew(variables, dummiesOf(solution)...)
+	variables = exprs.AppendNew(variables, dummiesOf(solution)...)
 	a := absorber{solver: s, variables: variables, solution: solution}
 	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
@@ -92,18 +93,6 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 	}
 	*r = recipe{known: true, renamings: a.taken}
 	return a.solution
-}
-
-// dummiesOf lists the variables of the open integrals in a solution.
-func dummiesOf(solution Solution) (dummies []cas.Expr) {
-	for _, side := range solution.sides() {
-		for _, integral := range atomsWhere(side, isIntegral) {
-			atom, _ := integral.Atom()
-			_, dummy, _ := atom.Integral()
-			dummies = appendNew(dummies, dummy)
-		}
-	}
-	return dummies
 }
 
 // An absorber improves one solution step by step.
@@ -178,7 +167,7 @@ func (a *absorber) rescale(c cas.Expr) bool {
 		})
 	} else if !w.factor.Num.IsZero() {
 		// Printing may have moved a number under a root.
-		values = appendNew(values, a.k.Div(c, cas.Rat(w.factor.Rat())))
+		values = exprs.AppendNew(values, a.k.Div(c, cas.Rat(w.factor.Rat())))
 	}
 	trials := a.trials(c, values)
 	best, improved := trial{result: a.solution}, false
@@ -248,10 +237,6 @@ func (a *absorber) rescaleUnseen(c cas.Expr, values []cas.Expr) bool {
 		}
 	}
 	return false
-}
-
-func isRootOf(c cas.Expr) func(*cas.Atom) bool {
-	return func(a *cas.Atom) bool { return a.IsRoot() && a.Has(c) }
 }
 
 // scaleTogether multiplies all the constants by one factor, if that improves

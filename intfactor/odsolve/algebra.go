@@ -28,24 +28,6 @@ func isIntegralOf(v cas.Expr) func(*cas.Atom) bool {
 	return func(a *cas.Atom) bool { return isIntegral(a) && a.Has(v) }
 }
 
-// hasIntegralOf reports whether some open integral in the solution holds v.
-func (solution Solution) hasIntegralOf(v cas.Expr) bool {
-	return solution.hasAtom(isIntegralOf(v))
-}
-
-// isAlgebraic reports whether a power of the atom is rewritten in other atoms.
-func isAlgebraic(a *cas.Atom) bool { return a.Index() > 0 }
-
-// appendNew appends those of es that list lacks.
-func appendNew(list []cas.Expr, es ...cas.Expr) []cas.Expr {
-	for _, e := range es {
-		if !slices.ContainsFunc(list, e.Equal) {
-			list = append(list, e)
-		}
-	}
-	return list
-}
-
 // varying returns e without its constant factor: the one free of vs.
 func varying(k *cas.Context, e cas.Expr, vs ...cas.Expr) cas.Expr {
 	_, rest := k.Separate(e, vs...)
@@ -89,7 +71,7 @@ func remainders(k *cas.Context, f cas.Expr, es ...cas.Expr) ([]cas.Expr, bool) {
 	}
 	var divisors []divisor
 	for _, atom := range f.Num().Atoms() {
-		if p, ok := k.Coeffs(f.Num(), atom.Expr()); ok && !isAlgebraic(atom) {
+		if p, ok := k.Coeffs(f.Num(), atom.Expr()); ok && !atom.IsAlgebraic() {
 			divisors = append(divisors, divisor{atom.Expr(), p})
 		}
 	}
@@ -125,5 +107,13 @@ func eliminate(k *cas.Context, f, g, v cas.Expr) (cas.Expr, bool) {
 	return resultant, !resultant.IsZero()
 }
 
-// isPower recognises the atoms to which the formal rules apply.
-func isPower(a *cas.Atom) bool { return a.IsRoot() || a.Is("ln") }
+func isSign(a *cas.Atom) bool { return a.Is("signum") }
+
+// isOpaque recognises the arbitrary functions and open integrals of v.
+func isOpaque(v cas.Expr) func(*cas.Atom) bool {
+	return func(a *cas.Atom) bool { return (a.Kind() == cas.KindFunction || isIntegral(a)) && a.Has(v) }
+}
+
+func isRootOf(c cas.Expr) func(*cas.Atom) bool {
+	return func(a *cas.Atom) bool { return a.IsRoot() && a.Has(c) }
+}

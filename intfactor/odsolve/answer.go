@@ -22,87 +22,6 @@ type answer struct {
 	numerical, local bool // as in Result; set by verification
 }
 
-// explicit is the solution y = value.
-func explicit(y, value cas.Expr) Solution {
-	return Solution{Form: Explicit, Relations: []Relation{{y, value}}}
-}
-
-// implicit is the solution lhs = rhs.
-func implicit(lhs, rhs cas.Expr) Solution {
-	return Solution{Form: Implicit, Relations: []Relation{{lhs, rhs}}}
-}
-
-// parametric is the solution x = xOfT, y = yOfT, both given in parameterT.
-func parametric(x, xOfT, y, yOfT cas.Expr) Solution {
-	return Solution{Form: Parametric, Relations: []Relation{{x, xOfT}, {y, yOfT}}}
-}
-
-// singular marks a solution as one that the general solution may lack.
-func singular(solution Solution) Solution {
-	solution.Singular = true
-	return solution
-}
-
-// zero returns the expression that vanishes where the relation holds.
-func (r Relation) zero(k *cas.Context) cas.Expr { return k.Sub(r.Lhs, r.Rhs) }
-
-// sides lists both sides of every relation.
-func (solution Solution) sides() []cas.Expr {
-	sides := make([]cas.Expr, 0, 6)
-	for _, r := range solution.Relations {
-		sides = append(sides, r.Lhs, r.Rhs)
-	}
-	return sides
-}
-
-// has reports whether any of the atoms occurs in the solution.
-func (solution Solution) has(atoms ...cas.Expr) bool {
-	return slices.ContainsFunc(solution.Relations, func(r Relation) bool {
-		return r.Lhs.Has(atoms...) || r.Rhs.Has(atoms...)
-	})
-}
-
-// hasAtom reports whether some atom of the solution, at any depth, passes the test.
-func (solution Solution) hasAtom(test func(*cas.Atom) bool) bool {
-	return slices.ContainsFunc(solution.Relations, func(r Relation) bool { return r.Lhs.HasAtom(test) || r.Rhs.HasAtom(test) })
-}
-
-// hides reports whether v occurs in an open integral or an arbitrary function.
-func (solution Solution) hides(v cas.Expr) bool {
-	return solution.hasAtom(isOpaque(v))
-}
-
-// mapped returns the solution with f applied to both sides of every relation.
-func (solution Solution) mapped(f func(cas.Expr) cas.Expr) Solution {
-	relations := make([]Relation, len(solution.Relations))
-	for i, r := range solution.Relations {
-		relations[i] = Relation{f(r.Lhs), f(r.Rhs)}
-	}
-	solution.Relations = relations
-	return solution
-}
-
-// with returns the solution with value in place of the atom old.
-func (solution Solution) with(k *cas.Context, old, value cas.Expr) Solution {
-	return solution.mapped(func(e cas.Expr) cas.Expr { return k.Subs(e, old, value) })
-}
-
-func (solution Solution) equal(other Solution) bool {
-	return slices.EqualFunc(solution.Relations, other.Relations, func(a, b Relation) bool { return a.Lhs.Equal(b.Lhs) && a.Rhs.Equal(b.Rhs) })
-}
-
-// order returns the order of the equation that is left to solve for y.
-func (solution Solution) order(y cas.Expr) int {
-	switch solution.Form {
-	case Reduced:
-	case Transformed:
-		y = unknownV
-	default:
-		return 0
-	}
-	return max(cas.Order(solution.Relations[0].Lhs, y), cas.Order(solution.Relations[0].Rhs, y))
-}
-
 // answerOf is the answer with one solution.
 func answerOf(solution Solution, steps ...trace.Step) answer {
 	return answer{solutions: []Solution{solution}, steps: steps}
@@ -199,4 +118,13 @@ func (a answer) back(k *cas.Context, olds, news []cas.Expr) answer {
 	}
 	a.solutions, a.verified, a.fallback = solutions, false, nil
 	return a
+}
+
+func (a answer) openIntegrals() (count int) {
+	for _, solution := range a.solutions {
+		for _, side := range solution.sides() {
+			count += len(atomsWhere(side, isIntegral))
+		}
+	}
+	return count
 }

@@ -30,7 +30,7 @@ func byFactoring(s *solver, eq intfactor.Equation) answer {
 // topRoots solves eq for its top derivative.
 func topRoots(k *cas.Context, eq intfactor.Equation) []cas.Expr {
 	if p, ok := k.Coeffs(eq.Expr.Num(), cas.Primed(eq.Y, eq.Order)); ok && p.Degree() == 2 && p[1].IsZero() &&
-		p[2].Has(eq.Y) && !p[2].HasAtom(isAlgebraic) {
+		p[2].Has(eq.Y) && !p[2].HasAtom((*cas.Atom).IsAlgebraic) {
 		// The quadratic formula would move the denominator under the root.
 		if root := k.Sqrt(k.Div(p[0], p[2]).Neg()); !root.IsComplex() {
 			return []cas.Expr{root, root.Neg()}

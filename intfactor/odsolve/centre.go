@@ -6,6 +6,7 @@ package odsolve
 import (
 	"odekernel/cas"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -47,7 +48,7 @@ func centre(k *cas.Context, e, v cas.Expr) (origin, moved cas.Expr) {
 		for _, term := range powerCoefficients(k, part.Num(), v) {
 			if n := term.Degree(); n > 0 && !term[n-1].IsZero() {
 				if at := k.Scale(k.Div(term[n-1], term[n]), -1, n); at.IsNumber() {
-					origins = appendNew(origins, at)
+					origins = exprs.AppendNew(origins, at)
 				}
 			}
 		}

@@ -30,7 +30,7 @@ func (s *solver) through(kind trace.Kind, ode intfactor.ODE, c change, next func
 	k := s.k
 	changed := c.equation(k, ode)
 	a := s.within(changed, next)
-	if c.value.HasAtom(isAlgebraic) && !c.y.HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(c.u) }) {
+	if c.value.HasAtom((*cas.Atom).IsAlgebraic) && c.y.IsRationalIn(c.u) {
 		// Clearing radicals from denominators would hide that a relation is linear in y.
 		for i, solution := range a.solutions {
 			relation := s.simplestRelation(changed.Equation(k), solution).Relations[0]

@@ -12,6 +12,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -161,7 +162,7 @@ func (p *problem) realEquation() (intfactor.Equation, []trace.Step) {
 		number, err := p.k.Float(value, nil)
 		return ok && err == nil && !isReal(number)
 	}
-	if p.isComplex() || !p.eq.Expr.HasAtom(isPower) && !p.eq.Expr.HasAtom(isArc) || !isComplexAtStart(p.eq) {
+	if p.isComplex() || !p.eq.Expr.HasAtom(exprs.HasBranches) && !p.eq.Expr.HasAtom(isArc) || !isComplexAtStart(p.eq) {
 		return p.eq, nil
 	}
 	eq := p.eq
@@ -265,13 +266,13 @@ func (p *problem) result(caveats []trace.Step) Result {
 	all = p.s.renumber(p.eq, all)
 	var free []cas.Expr
 	for _, solution := range all.solutions {
-		free = appendNew(free, constantsOf(p.eq, solution)...)
+		free = exprs.AppendNew(free, constantsOf(p.eq, solution)...)
 	}
 	if len(free) > 0 {
 		all.steps = append(all.steps, trace.New(StepTooFew, free...))
 	}
 	result := p.s.result(p.eq, all)
-	result.NonZero = appendNew(result.NonZero, p.nonZero...)
+	result.NonZero = exprs.AppendNew(result.NonZero, p.nonZero...)
 	offset := p.k.Sub(p.eq.X, p.start.at)
 	if slices.ContainsFunc(result.Solutions, func(s Solution) bool {
 		return slices.ContainsFunc(s.Where, func(e cas.Expr) bool { return p.k.Div(e, offset).IsNumber() })

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // maxTurns bounds the multiples of Pi by which an inverse function is moved.
@@ -28,7 +29,7 @@ func (p place) withRealRoots(f cas.Expr) cas.Expr {
 // function in it, the other branches on which f takes the value want at the place.
 func (p place) sheets(f, want cas.Expr) []cas.Expr {
 	f = p.withFiniteArctangents(f)
-	k, sheets := p.k, appendNew([]cas.Expr{f}, p.withRealRoots(f))
+	k, sheets := p.k, exprs.AppendNew([]cas.Expr{f}, p.withRealRoots(f))
 	target, known := p.float(want, 0)
 	for _, a := range f.AllAtoms() {
 		if !known || !isArc(a) || !a.Has(p.x) {
@@ -58,12 +59,9 @@ const maxFlips = 2
 // conjugates returns solution, and its forms with the other branch of square
 // roots, arcsines and arccosines that depend on vs.
 func conjugates(k *cas.Context, solution Solution, vs ...cas.Expr) []Solution {
-	var atoms []cas.Expr
-	for _, side := range solution.sides() {
-		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.Has(vs...) && (a.IsRoot() && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
-		})...)
-	}
+	atoms := solution.atomsWhere(func(a *cas.Atom) bool {
+		return a.Has(vs...) && (a.IsRoot() && a.Index() == 2 || a.Is("arcsin") || a.Is("arccos"))
+	})
 	forms := []Solution{solution}
 	for _, e := range slices.Backward(atoms[:min(len(atoms), maxFlips)]) {
 		other := e.Neg()

@@ -44,35 +44,8 @@ func (p *problem) admit(a answer, side int, onlyReal bool) (admitted bool) {
 	return admitted
 }
 
-func isSign(a *cas.Atom) bool { return a.Is("signum") }
-
 // isEachSide recognises a caveat of the general solution that the conditions settle.
 func isEachSide(step trace.Step) bool { return step.Kind == linear.StepEachSide }
-
-// simplest returns a form of f with the same value near the place: without I, over
-// independent atoms, and with formal roots and logarithms, where that is shorter.
-func (p place) simplest(f cas.Expr) cas.Expr {
-	if f.Has(cas.I) {
-		_ = p.k.Share(tidyShare, func() { // the complex form remains
-			if parted := p.k.Simplify(p.inRealParts(f)); !parted.Has(cas.I) {
-				f = parted
-			}
-		})
-	}
-	_ = p.k.Share(tidyShare, func() { // the dependent atoms remain
-		if simple := p.k.Div(p.k.Simplify(f.Num()), p.k.Simplify(p.k.Den(f))); simple.Size() < f.Size() {
-			f = simple
-		}
-	})
-	_ = p.k.Share(tidyShare, func() { // the strict form remains
-		if formal := p.k.Formal().Rebuild(f); len(formal.AllAtoms()) < len(f.AllAtoms()) {
-			if same, _ := p.cancels(p.k.Sub(f, formal), nearby); same {
-				f = formal
-			}
-		}
-	})
-	return f
-}
 
 func (p *problem) isComplex() bool {
 	return p.eq.Expr.Has(cas.I) || slices.ContainsFunc(p.conditions, func(c Condition) bool { return c.At.Has(cas.I) || c.Value.Has(cas.I) })

@@ -9,6 +9,7 @@ import (
 	"odekernel/cas/budget"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -51,11 +52,7 @@ func (p *problem) generalSolution(eq intfactor.Equation) answer {
 		!general.solutions[0].Relations[0].Rhs.HasAtom(isComplexThere) {
 		return general
 	}
-	olds, news := []cas.Expr{eq.X}, []cas.Expr{eq.X.Neg()}
-	for order := 1; order <= eq.Order; order += 2 {
-		olds, news = append(olds, cas.Primed(eq.Y, order)), append(news, cas.Primed(eq.Y, order).Neg())
-	}
-	eq.Expr = p.k.SubsAll(eq.Expr, olds, news)
+	eq.Expr = reflected(p.k, eq)
 	minted, p.s.minted = p.s.minted, minted // the constants keep their names
 	mirror := p.s.solve(eq)
 	p.s.minted = max(minted, p.s.minted)
@@ -63,7 +60,7 @@ func (p *problem) generalSolution(eq intfactor.Equation) answer {
 		return general
 	}
 	for i, solution := range mirror.solutions {
-		mirror.solutions[i] = solution.with(p.k, eq.X, eq.X.Neg())
+		mirror.solutions[i] = solution.mirrored(p.k, eq.X)
 	}
 	return mirror.after(trace.New(StepReflection))
 }
@@ -151,7 +148,7 @@ func (p *problem) solveLinearNeeds(needs, constants []cas.Expr) [][]cas.Expr {
 	}
 	for _, factor := range factorsWith(k, d, d.Symbols()...) {
 		if a, isAtom := factor.Atom(); !p.unique && (!isAtom || !a.Is("exp")) {
-			p.nonZero = appendNew(p.nonZero, factor)
+			p.nonZero = exprs.AppendNew(p.nonZero, factor)
 		}
 	}
 	values := make([]cas.Expr, len(constants))

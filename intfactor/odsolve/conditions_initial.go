@@ -12,6 +12,7 @@ import (
 	"odekernel/cas/integrate"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -171,7 +172,7 @@ func (p *problem) branchesOnLevel(r Relation, v cas.Expr) (branches []cas.Expr) 
 	p.s.attempt(directShare, func() {
 		roots, _ := solve.For(p.k, p.k.Sub(r.Lhs, c), v)
 		for _, root := range roots {
-			p.s.attempt(tidyShare, func() { branches = appendNew(branches, p.k.Subs(root, c, r.Rhs)) })
+			p.s.attempt(tidyShare, func() { branches = exprs.AppendNew(branches, p.k.Subs(root, c, r.Rhs)) })
 		}
 		if len(branches) == 0 {
 			branches, _ = solve.For(p.k, r.zero(p.k), v)
@@ -197,7 +198,7 @@ func singularLevels(integral cas.Expr, start place) []cas.Expr {
 	for _, suspect := range suspects {
 		for _, factor := range factorsWith(k, suspect, top) {
 			if value, ok := start.value(factor); ok && k.IsZero(value) {
-				curves = appendNew(curves, factor)
+				curves = exprs.AppendNew(curves, factor)
 			}
 		}
 	}

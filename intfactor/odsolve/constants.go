@@ -7,6 +7,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/trace"
 )
 
@@ -46,7 +47,7 @@ func constantsOf(eq intfactor.Equation, solution Solution) []cas.Expr {
 	for _, side := range solution.sides() {
 		for _, c := range constantsIn(side) {
 			if !eq.Expr.Has(c) {
-				constants = appendNew(constants, c)
+				constants = exprs.AppendNew(constants, c)
 			}
 		}
 	}

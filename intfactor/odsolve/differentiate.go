@@ -63,14 +63,6 @@ func (s *solver) constrained(eq intfactor.Equation, higher linear.Equation) answ
 	return answer{}
 }
 
-// generalSolution combines the solutions of a linear equation with new constants.
-func (s *solver) generalSolution(solution linear.Solution) (general cas.Expr, constants []cas.Expr) {
-	for range solution.Basis {
-		constants = append(constants, s.constant())
-	}
-	return s.k.Add(s.k.Dot(constants, solution.Basis), solution.Particular), constants
-}
-
 // envelopes solves the discriminant of f in the top derivative, for singular solutions.
 func (s *solver) envelopes(eq intfactor.Equation, f cas.Expr) (a answer) {
 	k, top := s.k, cas.Primed(eq.Y, eq.Order)

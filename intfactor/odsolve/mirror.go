@@ -12,16 +12,21 @@ import (
 // The mirror image of a solution is then another, with no integral to find, no
 // constant to absorb and the same proof.
 
-// isReversible reports whether x -> -x leaves eq as it is.
+// reflected returns the left side of eq in the variable -x.
+func reflected(k *cas.Context, eq intfactor.Equation) cas.Expr {
+	olds, news := []cas.Expr{eq.X}, []cas.Expr{eq.X.Neg()}
+	for order := 1; order <= eq.Order; order += 2 {
+		olds, news = append(olds, cas.Primed(eq.Y, order)), append(news, cas.Primed(eq.Y, order).Neg())
+	}
+	return k.Strict().SubsAll(eq.Expr, olds, news)
+}
+
+// isReversible reports whether eq lacks x, and x -> -x leaves it as it is.
 func isReversible(k *cas.Context, eq intfactor.Equation) bool {
 	if eq.Expr.Has(eq.X) {
 		return false
 	}
-	var odd, negated []cas.Expr
-	for order := 1; order <= eq.Order; order += 2 {
-		odd, negated = append(odd, cas.Primed(eq.Y, order)), append(negated, cas.Primed(eq.Y, order).Neg())
-	}
-	image := k.Strict().SubsAll(eq.Expr, odd, negated)
+	image := reflected(k, eq)
 	return image.Equal(eq.Expr) || image.Equal(eq.Expr.Neg())
 }
 

@@ -9,6 +9,7 @@ import (
 	"odekernel/cas"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // maxMirrored bounds the constants whose signs are tried in all combinations.
@@ -51,7 +52,7 @@ func (s *solver) repeats(eq intfactor.Equation, known, solution Solution) (same 
 			return
 		}
 		renamings := []cas.Expr{constants[last], k.Inv(constants[last])}
-		if target.HasAtom(func(a *cas.Atom) bool { return (a.Is("sin") || a.Is("cos")) && a.Has(constants[last]) }) {
+		if target.HasAtom(func(a *cas.Atom) bool { return a.IsTrig() && a.Has(constants[last]) }) {
 			renamings[1] = k.Add(constants[last], cas.Pi)
 		}
 		for choice := 0; choice < 2<<len(constants) && !same; choice++ {
@@ -126,7 +127,7 @@ func canVanish(k *cas.Context, e cas.Expr, constants []cas.Expr, variables ...ca
 		values := []cas.Expr{{}}
 		if condition.Has(c) {
 			roots, _ := solve.For(k, condition, c)
-			values = appendNew(values, roots...)
+			values = exprs.AppendNew(values, roots...)
 		}
 		others := slices.Delete(slices.Clone(constants), i, i+1)
 		for _, value := range values {

@@ -12,8 +12,11 @@ import (
 	"odekernel/intfactor"
 )
 
-// A painleveForm is y” = square*y'^2 + linear*y' + a sum of constant multiples
-// of the terms, in which the first few must occur.
+// A painleveForm is the equation
+//
+//	y'' = square*y'^2 + linear*y' + a sum of constant multiples of the terms,
+//
+// in which the first few terms must occur.
 type painleveForm struct {
 	class          intfactor.Class
 	square, linear cas.Expr

@@ -62,7 +62,10 @@ func (s *solver) byNewUnknown(ode intfactor.ODE) answer {
 }
 
 // passesLieTest reports whether some point transformation makes the equation
-// linear. By Lie's theorem it must be y” + F3*y'^3 + F2*y'^2 + F1*y' + F0 = 0,
+// linear. By Lie's theorem it must be
+//
+//	y'' + F3*y'^3 + F2*y'^2 + F1*y' + F0 = 0,
+//
 // with both of Tresse's invariants zero.
 func passesLieTest(k *cas.Context, ode intfactor.ODE) bool {
 	f, ok := k.Coeffs(ode.Phi.Neg(), ode.Jet(1))

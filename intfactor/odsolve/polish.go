@@ -9,6 +9,7 @@ import (
 
 	"odekernel/cas"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // polished returns the solution after each rewriting that shortens it.
@@ -49,13 +50,10 @@ func splitRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Soluti
 // joinRoots writes sqrt(a)*sqrt(b) as sqrt(a*b), which is real more often, where
 // the two roots only occur together and the equation has neither.
 func joinRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
-	var roots []cas.Expr
 	dummies := dummiesOf(solution)
-	for _, side := range solution.sides() {
-		roots = appendNew(roots, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.IsRoot() && a.Index() == 2 && !a.Expr().IsNumber() && !a.IsExponential() && !eq.Expr.Has(a.Expr()) && !a.Has(dummies...)
-		})...)
-	}
+	roots := solution.atomsWhere(func(a *cas.Atom) bool {
+		return a.IsRoot() && a.Index() == 2 && !a.Expr().IsNumber() && !a.IsExponential() && !eq.Expr.Has(a.Expr()) && !a.Has(dummies...)
+	})
 	roots = roots[:min(len(roots), maxJoinedRoots)]
 	for i, a := range roots {
 		for _, b := range roots[:i] {
@@ -81,26 +79,26 @@ func joinLogarithms(k *cas.Context, eq intfactor.Equation, solution Solution) So
 	if solution.Form != Explicit || len(constants) == 0 {
 		return solution
 	}
-	logs, rest := splitLogarithms(k, solution.Relations[0].Rhs, append(constants, eq.X)...)
+	logs, rest := exprs.Logarithms(k, solution.Relations[0].Rhs, append(constants, eq.X)...)
 	if len(logs) < 2 || rest.Has(constants...) && len(logs) < 3 {
 		return solution
 	}
-	unit := slices.MinFunc(logs, func(a, b logTerm) int {
-		if _, whole := k.Div(b.weight, a.weight).Int(); whole {
+	unit := slices.MinFunc(logs, func(a, b exprs.Logarithm) int {
+		if _, whole := k.Div(b.Weight, a.Weight).Int(); whole {
 			return -1
 		}
 		return 1
-	}).weight
+	}).Weight
 	if unit.LeadSign() < 0 {
 		unit = unit.Neg()
 	}
 	product := cas.Int(1)
 	for _, t := range logs {
-		n, whole := k.Div(t.weight, unit).Int()
+		n, whole := k.Div(t.Weight, unit).Int()
 		if !whole || n*n > maxProductDegree {
 			return solution
 		}
-		product = k.Mul(product, k.PowInt(t.argument, n))
+		product = k.Mul(product, k.PowInt(t.Argument, n))
 	}
 	solution.Relations = []Relation{{eq.Y, k.Add(rest, k.Mul(unit, k.Ln(product)))}}
 	return solution
@@ -112,7 +110,7 @@ func asArcsinh(k *cas.Context, eq intfactor.Equation, solution Solution) Solutio
 	if solution.Form != Explicit || !slices.ContainsFunc(y.Atoms(), func(a *cas.Atom) bool { return a.Is("ln") && a.Expr().HasAtom((*cas.Atom).IsRoot) }) {
 		return solution
 	}
-	if logs, rest := splitLogarithms(k, y, eq.X); len(logs) == 1 && logs[0].weight.IsOne() && rest.IsNumber() {
+	if logs, rest := exprs.Logarithms(k, y, eq.X); len(logs) == 1 && logs[0].Weight.IsOne() && rest.IsNumber() {
 		if u := k.Call("sinh", y); !u.HasAtom((*cas.Atom).IsRoot) {
 			solution.Relations = []Relation{{eq.Y, k.Call("arcsinh", u)}}
 		}

@@ -7,17 +7,12 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/modular"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // constantAtoms lists the functions of c in a solution that are constants.
 func constantAtoms(solution Solution, c cas.Expr, variables []cas.Expr) []cas.Expr {
-	var atoms []cas.Expr
-	for _, side := range solution.sides() {
-		atoms = appendNew(atoms, atomsWhere(side, func(a *cas.Atom) bool {
-			return a.Kind() != cas.KindName && a.Has(c) && !a.Has(variables...)
-		})...)
-	}
-	return atoms
+	return solution.atomsWhere(func(a *cas.Atom) bool { return a.Kind() != cas.KindName && a.Has(c) && !a.Has(variables...) })
 }
 
 // unwrappings lists the values of c that turn exp(c), ln(c), tan(c) or a root of c,
@@ -40,10 +35,10 @@ func unwrappings(k *cas.Context, wrapped []cas.Expr, c cas.Expr) []cas.Expr {
 			continue
 		}
 		if p, ok := k.Coeffs(atom.Args()[0], c); ok && p.Degree() == 1 {
-			values = appendNew(values, k.Div(k.Sub(inverse, p[0]), p[1]))
+			values = exprs.AppendNew(values, k.Div(k.Sub(inverse, p[0]), p[1]))
 		} else if atom.Is("exp") {
 			if exponent := k.Div(atom.Args()[0], k.Ln(c)); !exponent.Has(c) {
-				values = appendNew(values, k.Pow(c, k.Inv(exponent)))
+				values = exprs.AppendNew(values, k.Pow(c, k.Inv(exponent)))
 			}
 		}
 	}
@@ -58,12 +53,12 @@ func partsWith(k *cas.Context, solution Solution, c cas.Expr) []cas.Poly {
 		if !e.Has(c) {
 			return
 		}
-		parts = appendNew(parts, e)
+		parts = exprs.AppendNew(parts, e)
 		for _, f := range e.DenFactors() {
 			if f.Base.Equal(c) {
 				f.Base = k.PowInt(c, f.Exp)
 			}
-			parts = appendNew(parts, f.Base)
+			parts = exprs.AppendNew(parts, f.Base)
 		}
 	}
 	for _, side := range solution.sides() {
@@ -99,7 +94,7 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 	step, mirrored := 0, false
 	for _, p := range partsWith(k, solution, c) {
 		step, mirrored = modular.GCD(step, p.Stride()), mirrored || mayHideSign(p)
-		values = appendNew(values, affineRenamings(k, p, c, variables)...)
+		values = exprs.AppendNew(values, affineRenamings(k, p, c, variables)...)
 	}
 	for _, r := range solution.Relations {
 		if !r.Rhs.Has(c) {
@@ -109,10 +104,10 @@ func rescalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.E
 			if slices.ContainsFunc(r.Rhs.DenFactors(), func(f cas.Factor) bool { return f.Base.Equal(c) }) {
 				unit = k.Inv(unit)
 			}
-			values = appendNew(values, k.Div(c, unit))
+			values = exprs.AppendNew(values, k.Div(c, unit))
 		}
 		if dividesBy(r.Rhs, c) || r.Rhs.HasAtom(func(a *cas.Atom) bool { return len(a.Args()) == 1 && dividesBy(a.Args()[0], c) }) {
-			values = appendNew(values, k.Inv(c))
+			values = exprs.AppendNew(values, k.Inv(c))
 		}
 	}
 	return withPowerAndSign(k, values, step, mirrored)[1:]
@@ -128,7 +123,7 @@ func ownScalings(k *cas.Context, solution Solution, c cas.Expr, variables []cas.
 		step, mirrored = modular.GCD(step, p.Stride()), mirrored || mayHideSign(p)
 		if p.Degree() == 1 {
 			unit, _ := k.Separate(p[1], variables...)
-			values = appendNew(values, k.Div(c, unit))
+			values = exprs.AppendNew(values, k.Div(c, unit))
 		}
 	}
 	return withPowerAndSign(k, values, step, mirrored)[1:]
@@ -146,7 +141,7 @@ func withPowerAndSign(k *cas.Context, values []cas.Expr, step int, mirrored bool
 		values = append(values, k.Pow(values[0], cas.Frac(1, step)))
 	}
 	if mirrored {
-		values = appendNew(values, values[0].Neg())
+		values = exprs.AppendNew(values, values[0].Neg())
 	}
 	return values
 }

@@ -9,6 +9,7 @@ import (
 	"odekernel/cas/integrate"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 	"odekernel/intfactor/linear"
 )
 
@@ -72,23 +73,23 @@ func guessSolution(k *cas.Context, ode intfactor.ODE, p cas.Poly) (cas.Expr, boo
 	var guesses []cas.Expr
 	for i := 1; i < len(p); i++ {
 		if !p[i].IsZero() {
-			guesses = appendNew(guesses, k.Div(p[i-1], p[i]).Neg())
+			guesses = exprs.AppendNew(guesses, k.Div(p[i-1], p[i]).Neg())
 		}
 	}
 	if equilibria, _ := k.Separate(ode.Phi, ode.X); equilibria.Has(ode.Y) {
 		roots, _ := solve.For(k, equilibria, ode.Y)
-		guesses = appendNew(guesses, roots...)
+		guesses = exprs.AppendNew(guesses, roots...)
 	}
 	for _, atom := range ode.Phi.Num().Atoms() {
-		if atom.Kind() == cas.KindName && (atom.Has(ode.X) || atom.Has(ode.Y)) || isAlgebraic(atom) {
+		if atom.Kind() == cas.KindName && (atom.Has(ode.X) || atom.Has(ode.Y)) || atom.IsAlgebraic() {
 			continue
 		}
 		if q, ok := k.Coeffs(ode.Phi.Num(), atom.Expr()); ok && q.Lead().Has(ode.Y) && q.Lead().NumTerms() > 1 {
 			roots, _ := solve.For(k, q.Lead(), ode.Y)
-			guesses = appendNew(guesses, roots...)
+			guesses = exprs.AppendNew(guesses, roots...)
 		}
 		if atom.Kind() == cas.KindFunction {
-			guesses = appendNew(guesses, balancingSolutions(k, ode, atom)...)
+			guesses = exprs.AppendNew(guesses, balancingSolutions(k, ode, atom)...)
 		}
 	}
 	for _, guess := range guesses {

@@ -1,11 +1,9 @@
 package odsolve
 
 import (
-	"math"
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/modular"
 	"odekernel/cas/solve"
 )
 
@@ -64,43 +62,4 @@ func someRoot(k *cas.Context, e cas.Expr, n int) cas.Expr {
 		outside = k.Mul(outside, k.PowInt(f.Base, f.Exp/n))
 	}
 	return k.Mul(outside, unsigned(k.Strict(), k.Strict().Pow(k.Div(e, k.PowInt(outside, n)), cas.Frac(1, n)), e))
-}
-
-// realSamples is the number of points at which hasRealPoints looks.
-const realSamples = 24
-
-// hasRealPoints reports whether the curve f = 0 seems to have real points for
-// some real values of its parameters: f is real there and takes both signs.
-// A curve that cannot be evaluated has the benefit of the doubt.
-func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
-	if f.IsComplex() {
-		return false
-	}
-	if !f.HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName }) {
-		if p, _ := k.Coeffs(f.Num(), y); p.Degree()%2 == 1 {
-			return true
-		}
-	}
-	symbols := f.Symbols()
-	value, err := k.Compile(f, symbols...)
-	if err != nil {
-		return true
-	}
-	_, isExplicit := linearRoot(k, f, y)
-	at, signs := make([]complex128, len(symbols)), map[bool]bool{}
-	for sample := range uint64(realSamples) {
-		for i := range at {
-			random := modular.Mix(sample, uint64(i))
-			at[i] = complex(math.Exp2(float64(random>>54)/170-3), 0)
-			if sample >= realSamples/3 && random&1 == 1 && (isExplicit || !f.HasAtom(isPower)) {
-				at[i] = -at[i]
-			}
-		}
-		if v := value(at); math.Abs(imag(v)) < 1e-12*math.Abs(real(v)) {
-			if signs[real(v) > 0] = true; isExplicit || len(signs) == 2 {
-				return true
-			}
-		}
-	}
-	return false
 }

@@ -9,6 +9,7 @@ import (
 	"odekernel/cas"
 	"odekernel/cas/integrate"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // mixes reports whether x and y meet in an atom or in a factor of the
@@ -58,7 +59,7 @@ func bySeparation(s *solver, ode intfactor.ODE) answer {
 	if !ok {
 		return answer{}
 	}
-	if g.NumTerms() > 1 && g.HasAtom(isPower) {
+	if g.NumTerms() > 1 && g.HasAtom(exprs.HasBranches) {
 		if t, ok := asTrinomial(k, ode); ok && t.h.IsZero() && !t.g.IsZero() {
 			return byBernoulli(s, ode) // which is explicit at once
 		}

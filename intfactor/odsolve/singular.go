@@ -6,10 +6,13 @@ package odsolve
 // chapter 3). These loci are only candidates, to be verified like any solution.
 
 import (
+	"math"
 	"slices"
 
 	"odekernel/cas"
+	"odekernel/cas/modular"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // singularCandidates lists the curves that may be singular solutions of eq.
@@ -36,7 +39,7 @@ func (s *solver) singularCandidates(eq intfactor.Equation, general answer) []Sol
 	var curves []cas.Expr
 	for _, locus := range loci {
 		if locus.Has(eq.Y) {
-			curves = appendNew(curves, factorsWith(k, locus, eq.Y)...)
+			curves = exprs.AppendNew(curves, factorsWith(k, locus, eq.Y)...)
 		}
 	}
 	return append(singularCurves(curves, eq.X, eq.Y), limitsAtInfinity(k, eq, general.solutions)...)
@@ -102,11 +105,6 @@ func singularCurves(curves []cas.Expr, x, y cas.Expr) []Solution {
 	return solutions
 }
 
-// isOpaque recognises the arbitrary functions and open integrals of v.
-func isOpaque(v cas.Expr) func(*cas.Atom) bool {
-	return func(a *cas.Atom) bool { return (a.Kind() == cas.KindFunction || isIntegral(a)) && a.Has(v) }
-}
-
 // maxImplicitSingular bounds the size of a singular solution that is shown
 // although it cannot be solved for y.
 const maxImplicitSingular = 40
@@ -138,4 +136,43 @@ func (s *solver) isWorthShowing(eq intfactor.Equation, solution Solution, known 
 // varyingRoots lists the radicals, other than numbers, that make up sqrt(e).
 func varyingRoots(k *cas.Context, e cas.Expr) []cas.Expr {
 	return atomsWhere(k.Sqrt(e), func(a *cas.Atom) bool { return a.IsRoot() && !a.Expr().IsNumber() })
+}
+
+// realSamples is the number of points at which hasRealPoints looks.
+const realSamples = 24
+
+// hasRealPoints reports whether the curve f = 0 seems to have real points for
+// some real values of its parameters: f is real there and takes both signs.
+// A curve that cannot be evaluated has the benefit of the doubt.
+func hasRealPoints(k *cas.Context, f, y cas.Expr) bool {
+	if f.IsComplex() {
+		return false
+	}
+	if !f.HasAtom(func(a *cas.Atom) bool { return a.Kind() != cas.KindName }) {
+		if p, _ := k.Coeffs(f.Num(), y); p.Degree()%2 == 1 {
+			return true
+		}
+	}
+	symbols := f.Symbols()
+	value, err := k.Compile(f, symbols...)
+	if err != nil {
+		return true
+	}
+	_, isExplicit := linearRoot(k, f, y)
+	at, signs := make([]complex128, len(symbols)), map[bool]bool{}
+	for sample := range uint64(realSamples) {
+		for i := range at {
+			random := modular.Mix(sample, uint64(i))
+			at[i] = complex(math.Exp2(float64(random>>54)/170-3), 0)
+			if sample >= realSamples/3 && random&1 == 1 && (isExplicit || !f.HasAtom(exprs.HasBranches)) {
+				at[i] = -at[i]
+			}
+		}
+		if v := value(at); math.Abs(imag(v)) < 1e-12*math.Abs(real(v)) {
+			if signs[real(v) > 0] = true; isExplicit || len(signs) == 2 {
+				return true
+			}
+		}
+	}
+	return false
 }

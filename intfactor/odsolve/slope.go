@@ -9,7 +9,6 @@ import (
 	"slices"
 
 	"odekernel/cas"
-	"odekernel/cas/integrate"
 	"odekernel/intfactor"
 	"odekernel/intfactor/trace"
 )
@@ -142,68 +141,4 @@ func rationalPower(k *cas.Context, e, v cas.Expr) cas.Expr {
 		return e
 	}
 	return k.PowInt(e, n)
-}
-
-// byParametrisation solves F(x, y') = 0 and F(y, y') = 0 along a parametrisation
-// of the curve F = 0: by the lines y' = t*v through a singular point at the
-// origin, by the slope itself, or by a factor of F less its constant term.
-func byParametrisation(s *solver, eq intfactor.Equation) answer {
-	k, slope, t := s.k, cas.Primed(eq.Y, 1), parameterT
-	v := eq.X
-	if eq.Expr.Has(eq.Y) {
-		v = eq.Y
-	}
-	if eq.Expr.Has(eq.X) && eq.Expr.Has(eq.Y) {
-		return answer{}
-	}
-	candidates := []cas.Expr{k.Mul(t, v), t}
-	for _, factor := range factorsWith(k, withoutConstantTerm(k, eq.Expr.Num(), v, slope), slope) {
-		if p, ok := linearRoot(k, k.Sub(factor, t), slope); ok {
-			candidates = appendNew(candidates, p)
-		}
-	}
-	for i, p := range candidates {
-		curve := k.Subs(eq.Expr, slope, p)
-		var roots []cas.Expr
-		for _, factor := range factorsWith(k, curve, t) {
-			roots = append(roots, s.realRoots(factor, v)...)
-		}
-		if len(roots) == 0 || i == 0 && roots[0].HasAtom((*cas.Atom).IsRoot) {
-			continue
-		}
-		return s.alternatives(len(roots), func(i int) answer {
-			value, rate := roots[i], k.Subs(p, v, roots[i])
-			step := trace.New(StepParametrised, v, value, slope, rate)
-			if v.Equal(eq.X) {
-				y := integrate.Integrate(k, k.Mul(rate, k.Diff(value, t)), t)
-				return answerOf(parametric(eq.X, value, eq.Y, k.Add(y, s.constant())), step)
-			}
-			x := integrate.Integrate(k, k.Div(k.Diff(value, t), rate), t)
-			return answerOf(parametric(eq.X, k.Add(x, s.constant()), eq.Y, value), step)
-		})
-	}
-	return answer{}
-}
-
-// byLegendre applies Legendre's transformation X = y', Y = x*y' - y, under which
-// x = dY/dX and y = X*dY/dX - Y.
-func byLegendre(s *solver, eq intfactor.Equation) answer {
-	k, t, u := s.k, s.fresh("p", "q"), s.unknown()
-	rate := cas.Primed(u, 1)
-	olds := []cas.Expr{eq.X, eq.Y, cas.Primed(eq.Y, 1)}
-	dual := intfactor.Equation{X: t, Y: u, Order: 1, Expr: k.SubsAll(eq.Expr, olds, []cas.Expr{rate, k.Sub(k.Mul(t, rate), u), t})}
-	ode, ok := explicitForm(k, dual)
-	if !ok {
-		return answer{}
-	}
-	found := s.solveODE(ode)
-	a := answer{steps: found.steps, partial: found.partial}
-	for _, solution := range found.solutions {
-		if solution.Form == Explicit && !solution.Singular {
-			value := k.Subs(solution.Relations[0].Rhs, t, parameterT)
-			x := k.Diff(value, parameterT)
-			a.solutions = append(a.solutions, parametric(eq.X, x, eq.Y, k.Sub(k.Mul(parameterT, x), value)))
-		}
-	}
-	return a.after(trace.New(StepLegendre, t, olds[2], u, k.Sub(k.Mul(eq.X, olds[2]), eq.Y), dual.Expr))
 }

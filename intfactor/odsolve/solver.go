@@ -171,3 +171,20 @@ func explicitForm(k *cas.Context, eq intfactor.Equation) (intfactor.ODE, bool) {
 func firstOrder(x, y, phi cas.Expr) intfactor.ODE {
 	return intfactor.ODE{X: x, Y: y, Order: 1, Phi: phi}
 }
+
+// improve runs one more attempt on eq, and keeps its answer if that gets
+// further, or as far with fewer open integrals. The reduction that it replaces
+// stays behind it, in case it cannot be verified.
+func (s *solver) improve(eq intfactor.Equation, best *answer, attempt func() answer) {
+	s.attempt(2*directShare, func() {
+		a := attempt()
+		if gain := best.distance(eq) - a.distance(eq); gain > 0 || gain == 0 && a.openIntegrals() < best.openIntegrals() {
+			if previous := *best; a.fallback == nil && previous.solved() {
+				a.fallback = previous.fallback
+			} else if a.fallback == nil && previous.found() {
+				a.fallback = &previous
+			}
+			*best = a
+		}
+	})
+}

@@ -8,6 +8,7 @@ import (
 	"odekernel/cas"
 	"odekernel/cas/modular"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 const (
@@ -60,20 +61,20 @@ func suggestedUnknowns(k *cas.Context, ode intfactor.ODE) []cas.Expr {
 		if !atom.Has(y) || atom.Kind() == cas.KindName || isIntegral(atom) {
 			continue
 		}
-		if atom.Is("exp") || atom.Is("ln") || atom.IsRoot() || atom.Is("sin") || atom.Is("cos") {
-			values = appendNew(values, atom.Expr())
+		if atom.Is("exp") || atom.Is("ln") || atom.IsRoot() || atom.IsTrig() {
+			values = exprs.AppendNew(values, atom.Expr())
 		}
 		if atom.Is("ln") {
 			logs = append(logs, atom.Args()[0])
 		}
 		for _, argument := range atom.Args() {
 			if argument.Has(y) && argument.Has(x) {
-				values = appendNew(values, varying(k, argument, x, y))
+				values = exprs.AppendNew(values, varying(k, argument, x, y))
 			}
 		}
 	}
 	if len(logs) > 0 {
-		values = appendNew(values, k.Mul(x, y), k.Div(y, x))
+		values = exprs.AppendNew(values, k.Mul(x, y), k.Div(y, x))
 	}
 	return values[1:]
 }
@@ -95,7 +96,7 @@ func commonPower(k *cas.Context, e, v cas.Expr) int {
 // byTangent takes the tangent of an angle, or of half of it, as the unknown.
 func (s *solver) byTangent(ode intfactor.ODE) answer {
 	k, u := s.k, s.unknown()
-	waves := atomsWhere(ode.Phi, func(a *cas.Atom) bool { return (a.Is("sin") || a.Is("cos")) && a.Has(ode.Y) })
+	waves := atomsWhere(ode.Phi, func(a *cas.Atom) bool { return a.IsTrig() && a.Has(ode.Y) })
 	if len(waves) == 0 {
 		return answer{}
 	}

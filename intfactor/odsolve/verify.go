@@ -8,6 +8,7 @@ import (
 	"odekernel/cas/budget"
 	"odekernel/cas/solve"
 	"odekernel/intfactor"
+	"odekernel/intfactor/internal/exprs"
 )
 
 // A proof says how well a solution is known to hold. Later ones are stronger.
@@ -104,7 +105,7 @@ func vanishesFormally(k *cas.Context, e cas.Expr) bool {
 // zeroingSigns returns the signum atoms of e, and the choices of 1 or -1 for
 // them that make e pass the test isZero.
 func zeroingSigns(k *cas.Context, e cas.Expr, isZero func(cas.Expr) bool) ([]cas.Expr, iter.Seq[[]cas.Expr]) {
-	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") })
+	signs := atomsWhere(e, isSign)
 	signs = signs[:min(len(signs), maxSigns)]
 	return signs, func(yield func([]cas.Expr) bool) {
 		for choice := range 1 << len(signs) {
@@ -152,7 +153,7 @@ func rootValue(k *cas.Context, e cas.Expr, isZero func(cas.Expr) bool) (cas.Expr
 // constraint is solved for a constant, a derivative or a variable, or else
 // divided out.
 func restrictions(k *cas.Context, eq intfactor.Equation, e, constraint cas.Expr, constants []cas.Expr) []cas.Expr {
-	symbols := appendNew(slices.Clone(constants), cas.Primed(eq.Y, max(cas.Order(constraint, eq.Y), 0)), eq.Y, eq.X)
+	symbols := exprs.AppendNew(slices.Clone(constants), cas.Primed(eq.Y, max(cas.Order(constraint, eq.Y), 0)), eq.Y, eq.X)
 	if slices.ContainsFunc(constants, func(c cas.Expr) bool { return constraint.Has(c) && !e.Has(c) }) {
 		return []cas.Expr{e} // a constant that e lacks takes up the constraint
 	}

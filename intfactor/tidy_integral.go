@@ -1,7 +1,7 @@
 package intfactor
 
-// A factor matters only up to a constant multiple, and any function of a first
-// integral is another. This file picks the ones that a person would write.
+// Any function of a first integral is another. This file picks the one that a
+// person would write.
 
 import (
 	"math/big"
@@ -9,66 +9,8 @@ import (
 
 	"odekernel/cas"
 	"odekernel/cas/tidy"
+	"odekernel/intfactor/internal/exprs"
 )
-
-// tidyFactor removes the constant factor of e, and gives it its natural sign.
-func (j *jetSpace) tidyFactor(e cas.Expr) cas.Expr {
-	_, e = j.k.Separate(e, j.vars...)
-	if j.sign(e) < 0 {
-		e = e.Neg()
-	}
-	// A cosine or a root that returns to the denominator may bring a sign with it.
-	if hasAlgebraic(e) && len(e.DenFactors()) > 0 && tidy.Form(j.k, e).Negative() {
-		return e.Neg()
-	}
-	return e
-}
-
-// sign returns the product of the leading signs of the numerator and the denominator.
-func (j *jetSpace) sign(e cas.Expr) int {
-	sign := j.leadSign(e.Num())
-	for _, f := range e.DenFactors() {
-		if f.Exp%2 != 0 {
-			sign *= j.leadSign(f.Base)
-		}
-	}
-	return sign
-}
-
-// leadSign returns the sign of the term of a polynomial that leads in the highest derivative.
-func (j *jetSpace) leadSign(e cas.Expr) int {
-	for _, v := range slices.Backward(j.vars) {
-		if !e.Has(v) {
-			continue
-		}
-		if p, ok := j.k.Coeffs(e, v); ok {
-			e = p.Lead()
-			continue
-		}
-		monomials, coeffs := j.k.Collect(e, v)
-		lead := 0
-		for i, m := range monomials {
-			if m.Has(v) && (!monomials[lead].Has(v) || m.Size() > monomials[lead].Size()) {
-				lead = i
-			}
-		}
-		e = coeffs[lead]
-	}
-	return e.LeadSign()
-}
-
-// bySimplicity orders factors by the size of their normal forms.
-func bySimplicity(f, g Factor) int { return f.Mu.Size() - g.Mu.Size() }
-
-// isPlain reports whether mu is 1, a name or the reciprocal of one, so that no
-// other factor would be simpler.
-func isPlain(mu cas.Expr) bool {
-	_, isName := mu.Name()
-	if den := mu.DenFactors(); len(den) == 1 && mu.Num().IsOne() {
-		_, isName = den[0].Base.Name()
-	}
-	return isName || mu.IsOne()
-}
 
 // longIntegral is the size beyond which printing a first integral, to choose its scale, gains too little.
 const longIntegral = 250
@@ -145,11 +87,11 @@ func (j *jetSpace) rescalings(r, primitive cas.Expr) []cas.Expr {
 	monomials, coeffs := k.Collect(primitive, j.vars...)
 	for i, m := range monomials {
 		if _, isRational := coeffs[i].Rat(); !isRational && m.Num().Has(top) && len(scales) < most {
-			scales = appendNew(scales, coeffs[i])
+			scales = exprs.AppendNew(scales, coeffs[i])
 		}
 	}
 	if constant, _ := k.Separate(r, j.vars...); len(scales) > 0 && !constant.IsNumber() {
-		scales = appendNew(scales, k.Inv(constant))
+		scales = exprs.AppendNew(scales, k.Inv(constant))
 	}
 	for _, scale := range scales {
 		multiple := k.Div(primitive, scale)
