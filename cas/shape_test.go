@@ -25,3 +25,13 @@ func TestStride(t *testing.T) {
 		}
 	}
 }
+
+func TestFunctionsOf(t *testing.T) {
+	k, x := castest.Context(), cas.Symbol("x")
+	for text, want := range map[string]int{"x^2/(x + sin(a))": 0, "x*ln(x) + a": 1, "f(exp(x))/sqrt(x)": 2} {
+		e := castest.Parse(k, text)
+		if got := e.FunctionsOf(x); len(got) != want || e.IsRationalIn(x) != (want == 0) {
+			t.Errorf("%s: got %v", text, got)
+		}
+	}
+}

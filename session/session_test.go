@@ -155,3 +155,35 @@ func TestDecode(t *testing.T) {
 		t.Error("a binary file was read as a script")
 	}
 }
+
+// A remark takes the place of the progress line, so that no empty output stays above it.
+func TestProgressEndsBeforeTheRemark(t *testing.T) {
+	withCommand(t, "linger", func(c *call) display.Value {
+		time.Sleep(patience + refresh/2)
+		c.remark("At last.")
+		return display.None{}
+	})
+	synctest.Test(t, func(t *testing.T) {
+		var got []string
+		err := New().Execute(t.Context(), "linger()", func(o Output) { got = append(got, o.Plain) })
+		if want := []string{"2 s: linger...", "", "At last.", "none"}; err != nil || !slices.Equal(got, want) {
+			t.Errorf("got %q, %v", got, err)
+		}
+	})
+}
+
+func TestOnlyConditionsThatCanFailAreStated(t *testing.T) {
+	for cell, want := range map[string]string{
+		"odsolve(y' = sqrt(1 - y^2))":                   " cos(x + _C1) > 0.",
+		"odsolve((2*y - 2*a)*y'' + y'^2 + 1 = 0)":       "",
+		"odsolve(y'' = y*y'*sqrt(y^4 + 4*y') - y^3*y')": "",
+	} {
+		outputs, err := execute(New(), cell)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, got, _ := strings.Cut(outputs[0].Plain, "holds where"); got != want {
+			t.Errorf("%s: got %q, want %q", cell, got, want)
+		}
+	}
+}

@@ -52,3 +52,11 @@ func TestDepthIsBoundedAndRestored(t *testing.T) {
 		t.Errorf("the depth was not restored: %v", err)
 	}
 }
+
+func TestRefill(t *testing.T) {
+	b := budget.New(t.Context())
+	_ = b.Try(func() { b.Step(2 * budget.MaxSteps) })
+	if b.Refill(); b.Left() != budget.MaxSteps {
+		t.Errorf("%d steps are left", b.Left())
+	}
+}

@@ -8,6 +8,8 @@ import (
 	"net"
 	"os"
 	"slices"
+	"strconv"
+	"strings"
 	"testing"
 	"time"
 
@@ -233,4 +235,21 @@ func FuzzGuard(f *testing.F) {
 			}
 		}
 	})
+}
+
+// A message may be written at once, in part, or from the queue, as the socket fills and drains.
+func TestMessagesKeepTheirOrderWhenTheSocketFills(t *testing.T) {
+	pub := NewPublisher(listen(t))
+	closeAfter(t, pub.Port)
+	late := subscribe(t, pub)
+	message := func(i int) string { return strconv.Itoa(i) + strings.Repeat(".", 30_000+i) }
+	const ahead, total = 400, 800
+	for i := range total + ahead {
+		if i < total {
+			pub.Send([][]byte{[]byte(message(i))})
+		}
+		if i >= ahead {
+			expect(t, late, message(i-ahead))
+		}
+	}
 }
