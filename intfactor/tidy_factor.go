@@ -10,6 +10,9 @@ import (
 	"odekernel/cas/tidy"
 )
 
+// longFormula is the size beyond which printing a formula, to choose its scale, gains too little.
+const longFormula = 250
+
 // tidyFactor removes the constant factor of e, and gives it its natural sign.
 func (j *jetSpace) tidyFactor(e cas.Expr) cas.Expr {
 	_, e = j.k.Separate(e, j.vars...)
@@ -17,7 +20,7 @@ func (j *jetSpace) tidyFactor(e cas.Expr) cas.Expr {
 		e = e.Neg()
 	}
 	// A cosine or a root that returns to the denominator may bring a sign with it.
-	if hasConjugates(e) && len(e.DenFactors()) > 0 && tidy.Form(j.k, e).Negative() {
+	if hasConjugates(e) && len(e.DenFactors()) > 0 && e.Size() <= longFormula && tidy.Form(j.k, e).Negative() {
 		return e.Neg()
 	}
 	return e

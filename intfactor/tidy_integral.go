@@ -12,9 +12,6 @@ import (
 	"odekernel/intfactor/internal/exprs"
 )
 
-// longIntegral is the size beyond which printing a first integral, to choose its scale, gains too little.
-const longIntegral = 250
-
 // tidyIntegral returns a function of r with no constant factor or term, and
 // with no logarithms where the top variable only stood inside them.
 func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
@@ -25,7 +22,7 @@ func (j *jetSpace) tidyIntegral(r cas.Expr) cas.Expr {
 	}
 	_, best := k.Separate(r, j.vars...)
 	best = j.rising(best)
-	if best.Size() > longIntegral {
+	if best.Size() > longFormula {
 		return best
 	}
 	// Clearing denominators in the parameters can make every term longer.

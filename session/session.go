@@ -3,8 +3,8 @@
 //
 // Start at [Session.Execute]. A cell is parsed by package syntax; each statement
 // is scanned for the roles of its names (roles.go), evaluated (evaluate.go) and
-// shown. The commands are the rows of one table (commands.go), from which help,
-// completion and the reference page are made.
+// shown (present.go). The commands are the rows of one table (commands.go), from
+// which help, completion and the reference page are made.
 package session
 
 import (

@@ -4,7 +4,8 @@
 // higher.go above it). A method is one file: it recognises a class, and either
 // integrates it or hands a simpler equation back to the solver (solver.go).
 // What it returns is made explicit and tidy (finish.go) and put back into the
-// equation (verify.go) before anyone sees it.
+// equation (verify.go) before anyone sees it. [SolveWith] also meets initial and
+// boundary conditions, starting in conditions.go.
 package odsolve
 
 import (

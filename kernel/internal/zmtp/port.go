@@ -5,7 +5,8 @@
 // accept loop, trust the length in a frame's header and write to all peers
 // under one lock, so that one broken or stalled peer stops or kills the
 // process. Here each connection has a reading goroutine behind a guard and a
-// writing goroutine behind a bounded queue. Start at [Port].
+// writing goroutine behind a bounded queue, for what its socket does not take
+// at once. Start at [Port].
 package zmtp
 
 import (
