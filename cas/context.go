@@ -7,7 +7,6 @@ import (
 	"strconv"
 
 	"odekernel/cas/budget"
-	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -26,10 +25,10 @@ type Context struct {
 	formal bool
 	twin   *Context
 
-	slopes    map[[2]poly.Var]Expr // partial derivatives of atoms
-	rebuilt   map[poly.Var]Expr    // atoms passed through this context's constructors
-	relations map[uint64]rules     // by the hash of a set of atoms
-	powers    results              // of Pow
+	slopes    map[[2]poly.Var]Expr  // partial derivatives of atoms
+	rebuilt   map[poly.Var]Expr     // atoms passed through this context's constructors
+	relations map[uint64]rules      // by the hash of a set of atoms
+	powers    map[uint64]knownPower // by the hash of base and exponent
 }
 
 // shared is what a context and its twin have in common.
@@ -76,37 +75,6 @@ func remember[K comparable, V any](cache *map[K]V, key K, value V) V {
 		*cache = make(map[K]V)
 	}
 	(*cache)[key] = value
-	return value
-}
-
-// results holds the latest values of an operation, by the hash of its operands.
-type results map[uint64]result
-
-type result struct{ a, b, value Expr }
-
-// The bounds on what results keeps.
-const (
-	mostResults     = 256
-	mostResultTerms = 64
-)
-
-// recall returns compute(), which is a function of a and b, without calling it twice in short succession.
-func (k *Context) recall(cache *results, a, b Expr, compute func() Expr) Expr {
-	if a.NumTerms()+b.NumTerms() > mostResultTerms {
-		return compute()
-	}
-	key := modular.Mix(a.Hash(), b.Hash())
-	if known, ok := (*cache)[key]; ok && known.a.Equal(a) && known.b.Equal(b) {
-		k.Step(operationCost)
-		return known.value
-	}
-	value := compute()
-	if len(*cache) == mostResults {
-		clear(*cache)
-	}
-	if value.NumTerms() <= mostResultTerms {
-		remember((*map[uint64]result)(cache), key, result{a, b, value})
-	}
 	return value
 }
 

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"odekernel/cas/budget"
+	"odekernel/cas/modular"
 	"odekernel/cas/poly"
 )
 
@@ -36,13 +37,37 @@ func (k *Context) Pow(base, exponent Expr) Expr {
 	}
 	k.Enter()
 	defer k.Leave()
-	return k.recall(&k.powers, base, exponent, func() Expr {
-		factors := make([]Expr, 0, 4)
-		for _, f := range k.powerBases(base, true) {
-			factors = append(factors, k.towerPower(f.Base, k.Scale(exponent, f.Exp, 1)))
+	return k.rationalPower(base, exponent)
+}
+
+// A knownPower spares the factoring of a base whose root is taken again and again.
+type knownPower struct{ base, exponent, value Expr }
+
+// The bounds on the powers that a context keeps.
+const (
+	mostKnownPowers = 256
+	mostKnownTerms  = 64
+)
+
+// rationalPower returns base^exponent for a fractional exponent.
+func (k *Context) rationalPower(base, exponent Expr) Expr {
+	key := modular.Mix(base.Hash(), exponent.Hash())
+	if known, ok := k.powers[key]; ok && known.base.Equal(base) && known.exponent.Equal(exponent) {
+		k.Step(operationCost)
+		return known.value
+	}
+	factors := make([]Expr, 0, 4)
+	for _, f := range k.powerBases(base, true) {
+		factors = append(factors, k.towerPower(f.Base, k.Scale(exponent, f.Exp, 1)))
+	}
+	value := k.Mul(factors...)
+	if base.NumTerms() < mostKnownTerms && value.NumTerms() <= mostKnownTerms {
+		if len(k.powers) == mostKnownPowers {
+			clear(k.powers)
 		}
-		return k.Mul(factors...)
-	})
+		remember(&k.powers, key, knownPower{base, exponent, value})
+	}
+	return value
 }
 
 // towerPower returns base^exponent for a rational exponent and a base that is split no further.

@@ -88,6 +88,7 @@ func isCompact(f fraction, p poly.Poly) bool { return len(p) > 4 && 3*f.termsAbo
 func (t *tidier) thoroughly(f fraction, p poly.Poly, rest fraction) *Node {
 	g, moved := t.withoutConjugates(f)
 	var best *Node
+	// A long numerator that vanishes whole when its roots go below is only the conjugate of a denominator.
 	if isConjugate := moved && g.termsAbove() == 0 && f.hasDivisors() && len(p) > 3; !isConjugate {
 		best = t.productOrSum(f, p, rest)
 	}

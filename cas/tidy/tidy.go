@@ -50,7 +50,7 @@ type tidier struct {
 	units     map[poly.Var]*unit
 	bases     map[uint64]*base
 	forms     map[uint64]*Node
-	monomials map[uint64]*Node
+	monomials map[uint64]*Node // the forms without sums, which outlast a search
 	factors   map[uint64]fraction
 	search
 }

@@ -191,26 +191,31 @@ func (a *absorber) trials(c cas.Expr, values []cas.Expr) (trials []trial) {
 		if !ok || t.result.equal(a.solution) {
 			continue
 		}
-		slack := 0
-		switch unit := a.k.Div(value, c); {
-		case unit.Neg().IsOne():
-			slack = 1
-		case len(constantsIn(unit)) == 0:
-			slack = 4 + length/12
-		case dividesBy(value, c):
-			slack = 2 + length/16
-		case value.HasAtom(isRootOf(c)):
-			slack = 2
-		}
-		if length > expandedLength {
-			slack = max(slack, length/8)
-		}
-		if t.length = textLength(t.result); t.length <= length+slack {
+		if t.length = textLength(t.result); t.length <= length+a.slack(c, value, length) {
 			trials = append(trials, t)
 		}
 	}
 	slices.SortStableFunc(trials, func(p, q trial) int { return p.length - q.length })
 	return trials
+}
+
+// slack is how much a normal form of the given length may grow when value replaces c, and
+// yet print shorter. A factor of c is repeated in every term there, but printed only once.
+func (a *absorber) slack(c, value cas.Expr, length int) (slack int) {
+	switch unit := a.k.Div(value, c); {
+	case unit.Neg().IsOne():
+		slack = 1
+	case len(constantsIn(unit)) == 0:
+		slack = 4 + length/12
+	case dividesBy(value, c):
+		slack = 2 + length/16
+	case value.HasAtom(isRootOf(c)):
+		slack = 2
+	}
+	if length > expandedLength {
+		return max(slack, length/8)
+	}
+	return slack
 }
 
 // rescaleUnseen takes the first rescaling that shortens the normal form or

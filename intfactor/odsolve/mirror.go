@@ -1,16 +1,16 @@
 package odsolve
 
+// An equation that lacks x, and is even or odd in the derivatives of odd order,
+// stays the same when x becomes -x. So do all that lead to y' = ±sqrt(f(y)).
+// The mirror image of a solution is then another, with no integral to find, no
+// constant to absorb and the same proof.
+
 import (
 	"slices"
 
 	"odekernel/cas"
 	"odekernel/intfactor"
 )
-
-// An equation that lacks x, and is even or odd in the derivatives of odd order,
-// stays the same when x becomes -x. So do all that lead to y' = ±sqrt(f(y)).
-// The mirror image of a solution is then another, with no integral to find, no
-// constant to absorb and the same proof.
 
 // reflected returns the left side of eq in the variable -x.
 func reflected(k *cas.Context, eq intfactor.Equation) cas.Expr {
@@ -45,7 +45,9 @@ func (s *solver) admitMirror(eq intfactor.Equation, solution Solution, done *fin
 		if !isReversible(s.k, eq) {
 			return
 		}
-		source := slices.IndexFunc(done.origins, func(o origin) bool { return o.solution.mirrored(s.k, eq.X).equal(solution) })
+		source := slices.IndexFunc(done.origins, func(o origin) bool {
+			return len(o.shown) > 0 && o.solution.mirrored(s.k, eq.X).equal(solution)
+		})
 		if source < 0 {
 			return
 		}
