@@ -257,6 +257,7 @@ func serve(args []string) error {
 	if at < 0 || at == len(args)-1 {
 		return misuse("kernel needs -f and a connection file")
 	}
+	relaxTimers()
 	return kernel.Run(args[at+1], kernel.Info{
 		Implementation: "odekernel",
 		Version:        version,
