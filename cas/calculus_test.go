@@ -1,6 +1,7 @@
 package cas_test
 
 import (
+	"errors"
 	"testing"
 
 	"odekernel/cas"
@@ -36,6 +37,10 @@ func TestOperations(t *testing.T) {
 		{at("0"), "1/(1 + cos(x))", "1/2"},
 		{at("1"), "1/(1 + sqrt(x))^2", "1/4"},
 		{at("0"), "x^n + abs(x)", "0"},
+		{at("0"), "x^(3/10) + 2", "2"},
+		{at("0"), "1/(2 + x^(1/6))", "1/2"},
+		{at("1"), "(x^2 - 1)^(5/12) + y", "y"},
+		{at("0"), "sin(x)^(1/6) + abs(x)^(1/10) + 1", "1"},
 		{at("ln(y)"), "exp(x/2)", "sqrt(y)"},
 		{at("y"), "Int(G(x, y), x)", "Intat(G(t, y), t = y)"},
 		{at("Int(g(y), y)"), "Int(G(x, y), y)", "Intat(G(Int(g(y), y), t), t = y)"},
@@ -84,5 +89,25 @@ func TestResultant(t *testing.T) {
 	p, _ := k.Coeffs(castest.Parse(k, "a*x^2 + b*x + c"), x)
 	if got := k.Resultant(p, k.PolyDeriv(p)); !got.Equal(castest.Parse(k, "a*(4*a*c - b^2)")) {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestPolesStayPolesAmongRoots(t *testing.T) {
+	for _, text := range []string{"x^(-1/6)", "x^(1/6) + 1/x", "1 + x^(1/10)/sin(x)", "sqrt(signum(x))/x"} {
+		k := castest.Context()
+		e := castest.Parse(k, text)
+		if err := k.Run(func() { k.Subs(e, x, cas.Expr{}) }); !errors.Is(err, cas.ErrDivisionByZero) {
+			t.Errorf("%s at 0: got %v, want a division by zero", text, err)
+		}
+		if value, err := k.Float(e, map[string]complex128{"x": 0}); err == nil {
+			t.Errorf("%s at 0.0: got %v, want no value", text, value)
+		}
+	}
+}
+
+func TestASplitPowerHasANumericalValueAtZero(t *testing.T) {
+	k := castest.Context()
+	if value, err := k.Float(castest.Parse(k, "x^(1/6) + y"), map[string]complex128{"x": 0, "y": 0.25}); value != 0.25 || err != nil {
+		t.Errorf("got %v, %v, want 0.25", value, err)
 	}
 }

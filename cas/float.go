@@ -61,9 +61,14 @@ func (k *Context) Compile(e Expr, vs ...Expr) (func(at []complex128) complex128,
 	if c.missing != nil {
 		return nil, c.missing
 	}
+	isSplit := e.hasSplitPower()
 	return func(at []complex128) complex128 {
 		c.run(at)
-		return value()
+		result := value()
+		if isSplit && cmplx.IsNaN(result) {
+			return k.floatAcrossZero(e, vs, at)
+		}
+		return result
 	}, nil
 }
 

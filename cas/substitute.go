@@ -190,7 +190,7 @@ func (w *rewriter) expr(e Expr) Expr {
 	for _, f := range (fraction{one.num, rest, e.atoms}).expr().DenFactors() {
 		base := w.evaluate(*f.Base.fraction, changed, images)
 		if base.IsZero() {
-			return w.acrossConjugate(e)
+			return w.acrossZero(e)
 		}
 		if f.Exp == 1 {
 			result = w.Div(result, base)
@@ -231,35 +231,4 @@ groups:
 	total := k.sum(parts)
 	total.den, total.atoms = total.den.times(f.den), atoms
 	return k.normalize(total)
-}
-
-// acrossConjugate rewrites an e whose denominator vanishes, perhaps only
-// because it was made rational: 1/(1 + cos(x)) is kept as (1 - cos(x))/sin(x)^2,
-// but has a value at 0.
-func (w *rewriter) acrossConjugate(e Expr) Expr {
-	w.Enter()
-	defer w.Leave()
-	_, factors := w.Factors(e.Num())
-	for _, f := range factors {
-		for _, r := range f.Base.atoms {
-			if r.index != 2 || f.Base.NumTerms() == 1 || !w.expr(f.Base).IsZero() {
-				continue
-			}
-			other := conjugate(f.Base, r)
-			if value, cleared := w.expr(other), w.mul(e, other); !value.IsZero() && cleared.den.weight() < e.den.weight() {
-				return w.Div(w.expr(cleared), value)
-			}
-		}
-	}
-	budget.Fail(ErrDivisionByZero)
-	return Expr{}
-}
-
-// weight returns the number of factors, atoms included, with multiplicity.
-func (d denominator) weight() int {
-	count := d.degree()
-	for _, p := range d.unit.Mono {
-		count += p.Exp
-	}
-	return count
 }

@@ -25,24 +25,27 @@ type renaming struct {
 	formal       bool
 }
 
-// apply renames strictly, since a root split formally would tie the sign of a
-// constant. The signs that come out of roots are taken as positive.
+// apply renames, and takes the signs that come out of roots as positive.
 func (r renaming) apply(k *cas.Context, solution Solution) Solution {
+	return withSigns(k, r.signed(k, solution), solution, 1)
+}
+
+// signed renames strictly, since a root split formally would tie the sign of a constant.
+func (r renaming) signed(k *cas.Context, solution Solution) Solution {
 	if k = k.Strict(); r.formal {
 		k = k.Formal()
 	}
-	return solution.mapped(func(e cas.Expr) cas.Expr {
-		if !e.Has(r.olds...) {
-			return e
-		}
-		return unsigned(k, k.SubsAll(e, r.olds, r.values), e)
-	})
+	return solution.mapped(func(e cas.Expr) cas.Expr { return k.SubsAll(e, r.olds, r.values) })
 }
 
-// unsigned takes as positive the signs in e that original lacks.
-func unsigned(k *cas.Context, e, original cas.Expr) cas.Expr {
-	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") && !original.Has(a.Expr()) })
-	return k.SubsAll(e, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs)))
+// withSigns puts sign for each signum in a solution that original lacks.
+func withSigns(k *cas.Context, solution, original Solution, sign int) Solution {
+	signs := solution.atomsWhere(func(a *cas.Atom) bool { return a.Is("signum") && !original.has(a.Expr()) })
+	if len(signs) == 0 {
+		return solution
+	}
+	values := slices.Repeat([]cas.Expr{cas.Int(sign)}, len(signs))
+	return solution.mapped(func(e cas.Expr) cas.Expr { return k.Strict().SubsAll(e, signs, values) })
 }
 
 // absorbConstants renames the constants of a solution so that it is shortest.
@@ -54,6 +57,7 @@ func (s *solver) absorbConstants(eq intfactor.Equation, solution Solution) Solut
 // branches get the same constants, and without a search.
 type recipe struct {
 	known     bool
+	shared    bool // by several branches, which then hold both signs of their root
 	renamings []renaming
 }
 
@@ -78,7 +82,7 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 		variables = append(jetSymbols(unknownV, 0, eq.Order-1), variableU)
 	}
 	variables = exprs.AppendNew(variables, dummiesOf(solution)...)
-	a := absorber{solver: s, variables: variables, solution: solution}
+	a := absorber{solver: s, eq: eq, isAlone: !r.shared, variables: variables, solution: solution}
 	for _, c := range slices.Backward(constants) {
 		s.attempt(tidyShare, func() {
 			for range maxAbsorptions {
@@ -91,15 +95,17 @@ func (s *solver) absorbLike(eq intfactor.Equation, solution Solution, r *recipe)
 	if solution.Form == Explicit && len(constants) > 1 {
 		s.attempt(tidyShare, func() { a.scaleTogether(constants) })
 	}
-	*r = recipe{known: true, renamings: a.taken}
+	r.known, r.renamings = true, a.taken
 	return a.solution
 }
 
 // An absorber improves one solution step by step.
 type absorber struct {
 	*solver
+	eq        intfactor.Equation
 	variables []cas.Expr
 	solution  Solution
+	isAlone   bool // no conjugate branch makes up for a sign that is lost
 	taken     []renaming
 }
 
@@ -110,11 +116,16 @@ type trial struct {
 	length int // of the normal form of the result
 }
 
-// try puts value in the place of old, if the result is defined.
+// try puts value in the place of old, if the result is defined and loses no branch.
 func (a *absorber) try(old, value cas.Expr) (t trial, ok bool) {
 	t.renaming = renaming{olds: []cas.Expr{old}, values: []cas.Expr{value}}
-	ok = a.k.Try(func() { t.result = t.apply(a.k, a.solution) }) == nil
-	return t, ok
+	err := a.k.Try(func() {
+		signed := t.signed(a.k, a.solution)
+		t.result = withSigns(a.k, signed, a.solution, 1)
+		ok = t.result.equal(signed) || !a.isAlone || a.solution.Form != Explicit || !dividesBy(value, old) ||
+			a.repeats(a.eq, t.result, withSigns(a.k, signed, a.solution, -1))
+	})
+	return t, ok && err == nil
 }
 
 func (a *absorber) take(t trial) {
