@@ -111,8 +111,9 @@ func (s *solver) admitBest(eq intfactor.Equation, solution Solution, done *finis
 // admitExplicit adds the branches of an implicit solution to done, and reports
 // whether there is one that holds.
 func (s *solver) admitExplicit(eq intfactor.Equation, solution Solution, done *finished) (admitted bool) {
-	r := new(recipe)
-	for _, branch := range s.explicitBranches(eq, solution) {
+	branches := s.explicitBranches(eq, solution)
+	r := &recipe{shared: len(branches) > 1}
+	for _, branch := range branches {
 		// A mirror image would only be tidied into the same solution again.
 		if s.isKnown(eq, branch, done.branches) {
 			admitted = true

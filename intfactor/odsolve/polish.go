@@ -20,7 +20,7 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 	k := s.k.Strict()
 	// Roots are joined twice, for a product of three.
 	for _, rewrite := range []func(*cas.Context, intfactor.Equation, Solution) Solution{
-		splitRoots, joinRoots, joinRoots, joinLogarithms, asArcsinh, halveAngles,
+		splitRoots, joinRoots, joinRoots, joinLogarithms, asArcsinh, halveAngles, intoPower,
 	} {
 		s.attempt(tidyShare, func() {
 			if candidate := rewrite(k, eq, solution); !candidate.equal(solution) && !s.readsBetter(solution, candidate) {
@@ -130,6 +130,34 @@ func halveAngles(k *cas.Context, _ intfactor.Equation, solution Solution) Soluti
 		}
 		return k.ExpandTrig(e)
 	})
+}
+
+// intoPower renames c in y = n*(u + c)^e, for a fractional e, so that the number
+// n can go into the base: (2*x/3 + c)^(3/2), not (6*x + c)^(3/2)/27.
+func intoPower(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	y := solution.Relations[0].Rhs
+	if solution.Form != Explicit || !slices.ContainsFunc(y.Atoms(), (*cas.Atom).IsRoot) {
+		return solution
+	}
+	constants := constantsOf(eq, solution)
+	if len(constants) != 1 || !slices.ContainsFunc(y.Atoms(), isRootOf(constants[0])) {
+		return solution
+	}
+	c := constants[0]
+	// y/(dy/dc) is (u + c)/e.
+	ratio, isPolynomial := k.Coeffs(k.Div(y, k.Diff(y, c)), c)
+	if !isPolynomial || ratio.Degree() != 1 || !ratio[1].IsNumber() || ratio[0].IsZero() {
+		return solution
+	}
+	base := k.Add(c, k.Div(ratio[0], ratio[1]))
+	number, _ := k.Separate(k.Div(y, k.Formal().Pow(base, k.Inv(ratio[1]))), y.Symbols()...)
+	if number.LeadSign() < 0 {
+		number = number.Neg()
+	}
+	if scale := k.Pow(number, ratio[1]); len(scale.Atoms()) == 0 {
+		return solution.with(k, c, k.Div(c, scale))
+	}
+	return solution
 }
 
 // hyperbolicBranches returns the two halves, c = exp(C) and c = -exp(C), of a

@@ -161,6 +161,12 @@ func affineRenamings(k *cas.Context, p cas.Poly, c cas.Expr, variables []cas.Exp
 		unit, _ := k.Separate(p[n], variables...)
 		values = append(values, k.Div(c, unit))
 	}
+	if n == 2 && p[1].IsZero() {
+		// A denominator r + u*c whose root r was cleared shows u squared.
+		if unit, _ := k.Separate(p[2], variables...); unit.HasAtom((*cas.Atom).IsExponential) {
+			values = append(values, k.Div(c, k.Sqrt(k.Scale(unit, unit.LeadSign(), 1))))
+		}
+	}
 	if p[n-1].IsZero() {
 		return values
 	}

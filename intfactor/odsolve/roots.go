@@ -63,3 +63,9 @@ func someRoot(k *cas.Context, e cas.Expr, n int) cas.Expr {
 	}
 	return k.Mul(outside, unsigned(k.Strict(), k.Strict().Pow(k.Div(e, k.PowInt(outside, n)), cas.Frac(1, n)), e))
 }
+
+// unsigned takes as positive the signs in e that original lacks.
+func unsigned(k *cas.Context, e, original cas.Expr) cas.Expr {
+	signs := atomsWhere(e, func(a *cas.Atom) bool { return a.Is("signum") && !original.Has(a.Expr()) })
+	return k.SubsAll(e, signs, slices.Repeat([]cas.Expr{cas.Int(1)}, len(signs)))
+}
