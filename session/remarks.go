@@ -73,12 +73,21 @@ func hasParameters(p problem, conditions []odsolve.Condition) bool {
 // sayWhere states the signs that the solutions need.
 func (c *call) sayWhere(solutions []odsolve.Solution) {
 	for i, s := range solutions {
-		if len(s.Where) == 0 {
+		isAlike := func(other odsolve.Solution) bool { return slices.EqualFunc(other.Where, s.Where, cas.Expr.Equal) }
+		if len(s.Where) == 0 || slices.ContainsFunc(solutions[:i], isAlike) {
 			continue
 		}
-		subject := "It"
-		if len(solutions) > 1 {
-			subject = "Solution " + strconv.Itoa(i+1)
+		var numbers []string
+		for j, other := range solutions {
+			if isAlike(other) {
+				numbers = append(numbers, strconv.Itoa(j+1))
+			}
+		}
+		subject := "It holds"
+		if len(numbers) > 1 {
+			subject = "Solutions " + listed(numbers, "and") + " hold"
+		} else if len(solutions) > 1 {
+			subject = "Solution " + numbers[0] + " holds"
 		}
 		parts, shown := make([]string, len(s.Where)), make([]cas.Expr, len(s.Where))
 		for j, e := range s.Where {
@@ -87,7 +96,7 @@ func (c *call) sayWhere(solutions []odsolve.Solution) {
 				parts[j], shown[j] = "$"+placeholder(j)+" < 0$", e.Neg()
 			}
 		}
-		c.remark(subject+" holds where "+listed(parts, "and")+".", values(shown)...)
+		c.remark(subject+" where "+listed(parts, "and")+".", values(shown)...)
 	}
 }
 

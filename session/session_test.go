@@ -174,7 +174,8 @@ func TestProgressEndsBeforeTheRemark(t *testing.T) {
 
 func TestOnlyConditionsThatCanFailAreStated(t *testing.T) {
 	for cell, want := range map[string]string{
-		"odsolve(y' = sqrt(1 - y^2))":                   " cos(x + _C1) > 0.",
+		"odsolve(y' = sqrt(1 - y^2))":                   "s where cos(x + _C1) > 0.",
+		"odsolve(y' = abs(y))":                          " where _C1 > 0.",
 		"odsolve((2*y - 2*a)*y'' + y'^2 + 1 = 0)":       "",
 		"odsolve(y'' = y*y'*sqrt(y^4 + 4*y') - y^3*y')": "",
 	} {
@@ -182,7 +183,7 @@ func TestOnlyConditionsThatCanFailAreStated(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if _, got, _ := strings.Cut(outputs[0].Plain, "holds where"); got != want {
+		if _, got, _ := strings.Cut(outputs[0].Plain, " hold"); got != want {
 			t.Errorf("%s: got %q, want %q", cell, got, want)
 		}
 	}

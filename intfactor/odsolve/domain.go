@@ -29,6 +29,7 @@ func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (p
 		isUnreadable := func(e cas.Expr) bool { return e.Size() > maxConditionSize || e.Neg().IsOne() }
 		if len(where) > 0 && !slices.ContainsFunc(where, isUnreadable) {
 			placed[i].Where, explained = slices.DeleteFunc(where, cas.Expr.IsOne), true
+			placed[i] = forPositiveConstants(k, eq, placed[i])
 		} else if _, p := check(k, eq, solution); p != exactly {
 			local = true
 		}
@@ -38,6 +39,26 @@ func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (p
 		placed = kept
 	}
 	return placed, local || !explained
+}
+
+// forPositiveConstants changes the sign of a constant that a solution needs to be negative:
+// y' = abs(y) has y = -C*exp(-x) for C > 0.
+func forPositiveConstants(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	isNegative := func(e cas.Expr) bool {
+		return !slices.ContainsFunc(k.Terms(e), func(term cas.Expr) bool { return term.LeadSign() > 0 }) &&
+			!slices.ContainsFunc(e.Atoms(), func(a *cas.Atom) bool { return !a.IsExponential() && constantNumber(a.Expr()) == 0 })
+	}
+	if len(solution.Where) != 1 || !isNegative(solution.Where[0]) {
+		return solution
+	}
+	for _, c := range constantsOf(eq, solution) {
+		if condition := k.Subs(solution.Where[0], c, c.Neg()); !isNegative(condition) {
+			solution = solution.with(k, c, c.Neg())
+			solution.Where = []cas.Expr{condition}
+			break
+		}
+	}
+	return solution
 }
 
 // isNowhereReal reports whether a solution holds only where a radicand in its slope is negative.

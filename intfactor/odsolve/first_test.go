@@ -86,7 +86,7 @@ func TestExplicitAnswers(t *testing.T) {
 		"y' = x/y":                     {"sqrt(x^2 + _C1)", "-sqrt(x^2 + _C1)"},
 		"y' = sqrt(y)":                 {"(x + _C1)^2/4", "0"},
 		"y' = y*ln(y)":                 {"exp(_C1*exp(x))"},
-		"y' = abs(y)":                  {"_C1*exp(x)", "_C1*exp(-x)"},
+		"y' = abs(y)":                  {"_C1*exp(x)", "-_C1*exp(-x)"},
 		"y' = (y - x)^2 + 1":           {"x - 1/(x + _C1)", "x"},
 		"x^2*y' = x^2 + x*y + y^2":     {"x*tan(ln(x) + _C1)"},
 		"y'^2 + y^2 = 1":               {"sin(x + _C1)", "1", "-1"},
