@@ -57,7 +57,7 @@ func (d denominator) weight() int {
 // lowest term below, so that the denominator tends to 1.
 func (w *rewriter) acrossRoots(e Expr) (value Expr, ok bool) {
 	i := slices.IndexFunc(e.atoms, func(a *Atom) bool { return a.kind == KindRoot && w.atom(a).IsZero() })
-	if i < 0 {
+	if i < 0 || !e.hasSplitPower() {
 		return value, false
 	}
 	base, _ := e.atoms[i].Radicand()

@@ -114,7 +114,9 @@ func canVanish(k *cas.Context, e cas.Expr, constants []cas.Expr, variables ...ca
 	}
 	var slope cas.Expr
 	if len(constants) > 1 {
-		slope = k.Diff(e, variables[0])
+		if slope = k.Diff(e, variables[0]); !slope.Has(constants...) && !k.IsZero(slope) {
+			return false
+		}
 	}
 	for i, c := range constants {
 		if !e.Has(c) {

@@ -33,6 +33,9 @@ func (s *solver) polished(eq intfactor.Equation, solution Solution) Solution {
 
 // splitRoots takes the parameters out of sqrt(a*u), where sqrt(a) stands elsewhere and may cancel.
 func splitRoots(k *cas.Context, eq intfactor.Equation, solution Solution) Solution {
+	if !solution.hasAtom(func(a *cas.Atom) bool { return a.IsRoot() && !a.Has(eq.X, eq.Y) }) {
+		return solution
+	}
 	return solution.mapped(func(e cas.Expr) cas.Expr {
 		return k.Replace(e, func(a *cas.Atom) (cas.Expr, bool) {
 			if !a.IsRoot() || a.Index() != 2 || !a.Has(eq.X, eq.Y) || a.IsExponential() {
