@@ -176,6 +176,7 @@ func TestOnlyConditionsThatCanFailAreStated(t *testing.T) {
 	for cell, want := range map[string]string{
 		"odsolve(y' = sqrt(1 - y^2))":                   "s where cos(x + _C1) > 0.",
 		"odsolve(y' = abs(y))":                          " where _C1 > 0.",
+		"odsolve(y''' = abs(y))":                        "s where y > 0. Solution 2 holds where y < 0.",
 		"odsolve((2*y - 2*a)*y'' + y'^2 + 1 = 0)":       "",
 		"odsolve(y'' = y*y'*sqrt(y^4 + 4*y') - y^3*y')": "",
 	} {

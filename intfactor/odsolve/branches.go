@@ -77,19 +77,25 @@ func (s *solver) eachBranch(eq intfactor.Equation, roots []cas.Expr, solve func(
 	})
 }
 
-// bySigns solves y' = Phi for both signs of a quantity that holds y, where its
-// absolute value or its sign is a factor of some term.
+// bySigns solves an equation for both signs of a quantity that holds y, where its
+// absolute value or its sign is a factor of some term. Above the first order it
+// does so only if that leaves linear equations; others keep one integral for both.
 func bySigns(s *solver, ode intfactor.ODE) answer {
 	k := s.k
 	for _, atom := range ode.Phi.Atoms() {
-		sign := atom.Expr()
-		if _, isOutermost := k.Coeffs(ode.Phi, sign); !atom.Is("signum") || !atom.Has(ode.Y) || !isOutermost {
+		if !atom.Is("signum") || !atom.Has(ode.Y) {
+			continue
+		}
+		side := func(sign cas.Expr) intfactor.ODE {
+			return intfactor.ODE{X: ode.X, Y: ode.Y, Order: ode.Order, Phi: k.Subs(ode.Phi, atom.Expr(), sign)}
+		}
+		if _, isOutermost := k.Coeffs(ode.Phi, atom.Expr()); !isOutermost || ode.Order > 1 && !isLinear(k, side(cas.Int(1))) {
 			continue
 		}
 		return s.alternatives(2, func(i int) answer {
-			value := cas.Int(1 - 2*i)
-			side := firstOrder(ode.X, ode.Y, k.Subs(ode.Phi, sign, value))
-			return s.family(side.Equation(k)).after(stepOn(StepSign, side, k.Mul(value, atom.Args()[0])))
+			sign := cas.Int(1 - 2*i)
+			half := side(sign)
+			return s.family(half.Equation(k)).after(trace.New(StepSign, ode.X, ode.Y, ode.Jet(ode.Order), half.Phi, k.Mul(sign, atom.Args()[0])))
 		})
 	}
 	return answer{}

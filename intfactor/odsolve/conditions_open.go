@@ -70,7 +70,8 @@ func (p *problem) eliminated(family Solution, needs, unknowns []cas.Expr) (Solut
 					return member, left
 				}
 			}
-			if isAlone || len(needs) == 1 {
+			// Only where the root has a pole can there be more.
+			if isAlone || len(needs) == 1 || !k.Den(roots[0]).Has(unknowns...) {
 				return family, nil
 			}
 		}

@@ -30,6 +30,8 @@ func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (p
 		if len(where) > 0 && !slices.ContainsFunc(where, isUnreadable) {
 			placed[i].Where, explained = slices.DeleteFunc(where, cas.Expr.IsOne), true
 			placed[i] = forPositiveConstants(k, eq, placed[i])
+		} else if side, ok := sideOf(k, eq, solution); ok {
+			placed[i].Where, explained = []cas.Expr{side}, true
 		} else if _, p := check(k, eq, solution); p != exactly {
 			local = true
 		}
@@ -39,6 +41,23 @@ func withDomains(k *cas.Context, eq intfactor.Equation, solutions []Solution) (p
 		placed = kept
 	}
 	return placed, local || !explained
+}
+
+// sideOf returns u or -u, if eq holds abs(u) and the solution holds where that is positive.
+func sideOf(k *cas.Context, eq intfactor.Equation, solution Solution) (cas.Expr, bool) {
+	for _, a := range eq.Expr.Atoms() {
+		if !isSign(a) {
+			continue
+		}
+		for _, sign := range []cas.Expr{cas.Int(1), cas.Int(-1)} {
+			half := eq
+			half.Expr = k.Subs(eq.Expr, a.Expr(), sign)
+			if residual, _ := substitute(k, half, solution); k.IsZero(residual) {
+				return k.Mul(sign, a.Args()[0]), true
+			}
+		}
+	}
+	return cas.Expr{}, false
 }
 
 // forPositiveConstants changes the sign of a constant that a solution needs to be negative:

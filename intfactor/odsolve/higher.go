@@ -38,6 +38,7 @@ const reductionShare = 4 * directShare
 func higherOrderMethods() []method {
 	return []method{
 		{name: "differentiation", share: directShare, written: byDifferentiating},
+		{name: "both signs", share: reductionShare, explicit: bySigns},
 		{name: "missing unknown", share: reductionShare, explicit: byMissingY},
 		{name: "Liouville equation", share: directShare, explicit: byLiouville},
 		{name: "linearising change of variables", share: reductionShare, explicit: byPointChange},
