@@ -100,7 +100,8 @@ func (t *tidier) merge(f fraction) merged {
 	return m
 }
 
-// withRadicandsWhole finds the radicand A + B*r of a root of f in a divisor A*r + B*R.
+// withRadicandsWhole finds the radicand A + B*r of a root of f where the relation
+// of r hides it: in a divisor A*r + B*R, or in a power that was multiplied out.
 func (t *tidier) withRadicandsWhole(f fraction) fraction {
 	for _, p := range f.vars {
 		u := t.units[p.Var]
@@ -112,6 +113,26 @@ func (t *tidier) withRadicandsWhole(f fraction) fraction {
 			if n := f.count(fraction{sums: parted.sums}); n < 0 {
 				f = f.times(parted, -n).times(whole, n)
 			}
+		}
+		if len(whole.sums) == 1 {
+			f = t.withPowersOf(whole.sums[0].Poly, f)
+		}
+	}
+	return f
+}
+
+// withPowersOf writes the sums of f that are reduced powers of p as such.
+func (t *tidier) withPowersOf(p poly.Poly, f fraction) fraction {
+	const highestPower = 8
+	power := p
+	isLonger := func(s poly.Factor) bool { return len(s.Poly) > len(power) }
+	for n := 2; n <= highestPower && slices.ContainsFunc(f.sums, isLonger); n++ {
+		if power = t.reduce(poly.Mul(t.k.Budget, power, p)); len(power) < 2 {
+			break
+		}
+		reduced := unity.timesPoly(power, 1)
+		if m := f.count(fraction{sums: reduced.sums}); m != 0 {
+			f = f.times(reduced, -m).timesSum(p, n*m)
 		}
 	}
 	return f
