@@ -145,10 +145,10 @@ func (a *absorber) unwrap(c cas.Expr) bool {
 	}
 	for _, value := range unwrappings(k, wrapped, c) {
 		t, ok := a.try(c, value)
-		switch {
-		case !ok || len(constantAtoms(t.result, c, a.variables)) >= len(wrapped):
+		switch left := len(constantAtoms(t.result, c, a.variables)); {
+		case !ok || left >= len(wrapped):
 		case t.result.has(k.Sqrt(k.Add(k.Mul(c, c), cas.Int(1)))): // from a sine and a cosine that make no tangent
-		case a.solution.Form == Implicit && len(value.Atoms()) == 1 && value.Atoms()[0].Kind() == cas.KindName &&
+		case (a.solution.Form == Implicit || left > 0) && len(value.Atoms()) == 1 && value.Atoms()[0].Kind() == cas.KindName &&
 			a.readsBetter(a.solution, t.result): // more powers of c than it had roots
 		default:
 			a.take(t)

@@ -57,10 +57,14 @@ func byBernoulli(s *solver, ode intfactor.ODE) answer {
 	u, m := s.unknown(), k.Sub(cas.Int(1), t.n)
 	power := k.Pow(ode.Y, m)
 	a := byLinearFormula(s, firstOrder(ode.X, u, k.Mul(m, k.Add(k.Mul(t.g, u), t.f))))
-	if _, whole := m.Int(); whole || !m.IsNumber() || !a.found() {
+	// A fractional power makes y positive, so there is one branch. It stays
+	// implicit if the index of the root is too great.
+	var y cas.Expr
+	if _, whole := m.Int(); !whole && m.IsNumber() && a.found() &&
+		s.attempt(tidyShare, func() { y = k.Pow(a.solutions[0].Relations[0].Rhs, k.Inv(m)) }) {
+		a.solutions = []Solution{explicit(ode.Y, y)}
+	} else {
 		a = a.back(k, []cas.Expr{u}, []cas.Expr{power})
-	} else { // y is positive, so there is one branch
-		a.solutions = []Solution{explicit(ode.Y, k.Pow(a.solutions[0].Relations[0].Rhs, k.Inv(m)))}
 	}
 	return a.after(stepOn(StepBernoulli, ode, u, power))
 }

@@ -4,6 +4,8 @@ package odsolve
 // the general solution has a constant slope, and dF/dy' = 0 is its envelope.
 
 import (
+	"slices"
+
 	"odekernel/cas"
 	"odekernel/intfactor"
 	"odekernel/intfactor/trace"
@@ -42,11 +44,24 @@ func (s *solver) envelope(eq intfactor.Equation) []Solution {
 		tangency := k.Diff(y, slope)
 		slopes := s.realRoots(tangency, slope)
 		for _, p := range slopes {
-			curves = append(curves, singular(explicit(eq.Y, k.Subs(y, slope, p))))
+			curves = append(curves, singular(explicit(eq.Y, k.Subs(onEnvelope(k, y, slope), slope, p))))
 		}
 		if x, ok := linearRoot(k, tangency, eq.X); ok && len(slopes) == 0 {
 			curves = append(curves, singular(parametric(eq.X, x, eq.Y, k.Subs(y, eq.X, x)).with(k, slope, parameterT)))
 		}
 	}
 	return curves
+}
+
+// onEnvelope rids y = g(p) + f(p) of the terms f with roots of p, whose signs are lost in
+// solving for p. On the envelope f' = -g', so f is -g'*f/f', which for a power is rational.
+func onEnvelope(k *cas.Context, y, p cas.Expr) cas.Expr {
+	f := k.Add(slices.DeleteFunc(k.Terms(y), func(term cas.Expr) bool { return !term.HasAtom(isRootOf(p)) })...)
+	if f.IsZero() {
+		return y
+	}
+	if g, ratio := k.Sub(y, f), k.Div(f, k.Diff(f, p)); ratio.IsRationalIn(p) {
+		return k.Sub(g, k.Mul(k.Diff(g, p), ratio))
+	}
+	return y
 }
