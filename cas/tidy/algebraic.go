@@ -113,8 +113,13 @@ func (t *tidier) withoutConjugates(f fraction) (fraction, bool) {
 	return f, moves > 0
 }
 
-// highestStorey bounds the square roots of square roots whose conjugates are tried.
-const highestStorey = 4
+// isInTallTower reports whether vars hold a root of index 16 or more with the base of v.
+// Conjugates in such a tower are costly, and not tried.
+func (t *tidier) isInTallTower(v poly.Var, vars []poly.Var) bool {
+	return slices.ContainsFunc(vars, func(w poly.Var) bool {
+		return t.units[w].base == t.units[v].base && t.units[w].ratio.Den.BitLen() > 4
+	})
+}
 
 func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 	b := t.k.Budget
@@ -122,8 +127,9 @@ func (t *tidier) moveRoot(f fraction) (fraction, bool) {
 		if s.Exp < 0 {
 			continue
 		}
-		for _, v := range s.Poly.Vars() {
-			if a := t.units[v].atom; a == nil || a.Index() != 2 || s.Poly.Degree(v) != 1 || t.units[v].ratio.Den.BitLen() > highestStorey {
+		vars := s.Poly.Vars()
+		for _, v := range vars {
+			if a := t.units[v].atom; a == nil || a.Index() != 2 || s.Poly.Degree(v) != 1 || t.isInTallTower(v, vars) {
 				continue
 			}
 			r, ok := t.relationOf(v)
