@@ -57,47 +57,56 @@ func (t *tidier) merge(f fraction) merged {
 		m.fraction = t.liftSquares(f)
 	}
 	m.fraction = t.withRadicandsWhole(m.fraction)
-	raiseAll := func(is func(*unit) bool) {
-		isRaised := func(p poly.Power) bool { return is(t.units[p.Var]) }
-		first := slices.IndexFunc(m.vars, isRaised)
-		if first < 0 {
-			return
-		}
-		kept := m.vars[:first:first]
-		for _, p := range m.vars[first:] {
-			if isRaised(p) {
-				t.raise(&m, t.units[p.Var], p.Exp)
-			} else {
-				kept = append(kept, p)
-			}
-		}
-		m.vars = kept
-	}
-	raiseAll(func(u *unit) bool { return !u.ratio.isOne() || !u.symbolic.IsZero() })
+	t.raiseAll(&m, (*unit).isPower)
 	// Sums first: (x*(x + 1))^(1/2) has a better claim to x than x^n has.
-	for _, several := range []bool{true, false} {
-		for i := range m.powers {
-			p := &m.powers[i]
-			if p.base.name != "" || len(p.base.expr.Atoms()) == 0 {
-				continue
-			}
-			if split := t.splitOf(p.base); (len(split.vars)+len(split.sums) > 1) == several {
-				n := m.count(split)
-				if n == 0 {
-					split = t.withSignsInverted(split)
-					n = m.count(split)
-				}
-				m.fraction, p.ratio = m.times(split, -n), p.ratio.add(newRatio(n, 1))
-			}
-		}
-	}
+	t.takeInBases(&m, true)
+	m.fraction = t.withRadicandsOut(m.fraction)
+	t.raiseAll(&m, (*unit).isPower)
+	t.takeInBases(&m, false)
 	for _, p := range m.vars {
 		if t.isSignum(p.Var) {
 			t.mergeAbs(&m, p.Var)
 		}
 	}
-	raiseAll(func(u *unit) bool { return u.base.name != "" })
+	t.raiseAll(&m, func(u *unit) bool { return u.base.name != "" })
 	return m
+}
+
+// raiseAll moves the variables of m that pass a test into its powers.
+func (t *tidier) raiseAll(m *merged, is func(*unit) bool) {
+	isRaised := func(p poly.Power) bool { return is(t.units[p.Var]) }
+	first := slices.IndexFunc(m.vars, isRaised)
+	if first < 0 {
+		return
+	}
+	kept := m.vars[:first:first]
+	for _, p := range m.vars[first:] {
+		if isRaised(p) {
+			t.raise(m, t.units[p.Var], p.Exp)
+		} else {
+			kept = append(kept, p)
+		}
+	}
+	m.vars = kept
+}
+
+// takeInBases adds to the powers of m the whole powers of their bases that stand
+// beside them: for the bases of several factors, or for the others.
+func (t *tidier) takeInBases(m *merged, several bool) {
+	for i := range m.powers {
+		p := &m.powers[i]
+		if p.base.name != "" || len(p.base.expr.Atoms()) == 0 {
+			continue
+		}
+		if split := t.splitOf(p.base); (len(split.vars)+len(split.sums) > 1) == several {
+			n := m.count(split)
+			if n == 0 {
+				split = t.withSignsInverted(split)
+				n = m.count(split)
+			}
+			m.fraction, p.ratio = m.times(split, -n), p.ratio.add(newRatio(n, 1))
+		}
+	}
 }
 
 // withRadicandsWhole finds the radicand A + B*r of a root of f where the relation

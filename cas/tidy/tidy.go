@@ -10,6 +10,7 @@
 //	algebraic.go   with conjugates undone, and over other generators of the roots
 //	angles.go      in cosines, in tangents, in hyperbolic functions
 //	product.go     powers of one base merged: x^(n + 1), (1 - x^2)^(3/2), tan(x), abs(x)
+//	joined.go      x^(1/6) + 1, which the normal form has as (x^(7/6) + x)/x
 //	radicand.go    positive factors back under a root: sqrt(x^2/2 + _C1)
 //	logarithm.go   and into a logarithm: ln(cosh(x))
 //	order.go       the order of terms and factors

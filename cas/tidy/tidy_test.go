@@ -67,7 +67,7 @@ func TestStyles(t *testing.T) {
 // formula generates the text of an expression.
 func formula(depth int) *rapid.Generator[string] {
 	leaves := rapid.SampledFrom(strings.Fields(`x x y y' a n _C1 _C2 1 2 3 (-1) (1/2) sqrt(2) sqrt(x) exp(x) exp(-x/2) sin(x) cos(x) tan(y)
-		ln(x) f(x) x^n abs(x) sqrt(x^2+1) sqrt(1-y^2) cosh(x) x^(1/3) abs(x-1) (1-x)^n 2^x Int(f(x),x) I`))
+		ln(x) f(x) x^n abs(x) sqrt(x^2+1) sqrt(1-y^2) cosh(x) x^(1/3) x^(1/6) (x+1)^(3/10) abs(x-1) (1-x)^n 2^x Int(f(x),x) I`))
 	if depth == 0 {
 		return leaves
 	}

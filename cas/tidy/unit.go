@@ -35,6 +35,7 @@ type unit struct {
 	symbolic cas.Expr // 0 if the exponent is just the ratio
 }
 
+func (u *unit) isPower() bool       { return !u.ratio.isOne() || !u.symbolic.IsZero() }
 func (u *unit) isExponential() bool { return u.base.name == "exp" }
 
 // A base is something whose powers merge.
