@@ -45,7 +45,7 @@ func (t *tidier) relationOf(v poly.Var) (relation, bool) {
 			return relation{v, 2, t.oneMinusSquare(sine)}, true
 		}
 	case a.IsRoot():
-		if p, rest := t.read(a.Args()[0]); rest.coef.isOne() && len(rest.vars)+len(rest.sums) == 0 {
+		if p, ok := t.readPolynomial(a.Args()[0]); ok {
 			return relation{v, a.Index(), p}, true
 		}
 	}

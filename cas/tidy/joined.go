@@ -15,8 +15,8 @@ func (t *tidier) withRadicandsOut(f fraction) fraction {
 	for _, s := range f.sums {
 		p := s.Poly
 		for _, b := range t.joinedBases(p) {
-			radicand, rest := t.read(b.expr)
-			if !rest.coef.isOne() || len(rest.vars)+len(rest.sums) > 0 {
+			radicand, isPolynomial := t.readPolynomial(b.expr)
+			if !isPolynomial {
 				continue
 			}
 			for q, ok := t.overRadicand(p, b, radicand); ok; q, ok = t.overRadicand(p, b, radicand) {

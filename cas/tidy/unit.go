@@ -59,6 +59,12 @@ func (t *tidier) read(e cas.Expr) (poly.Poly, fraction) {
 	return num, rest
 }
 
+// readPolynomial returns the numerator of e, and whether that is all of it.
+func (t *tidier) readPolynomial(e cas.Expr) (poly.Poly, bool) {
+	p, rest := t.read(e)
+	return p, rest.coef.isOne() && len(rest.vars)+len(rest.sums) == 0
+}
+
 func (t *tidier) register(a *cas.Atom) *unit {
 	if u, ok := t.units[a.Var()]; ok {
 		return u
